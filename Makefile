@@ -1,0 +1,32 @@
+PYTHON ?= python3
+BIN := .venv/bin
+TYPED := .venv/typed/pivotwise
+
+.PHONY: run test lint pins
+
+run: .venv/installed
+	$(BIN)/pivotwise
+
+test: .venv/installed
+	@command -v chromium chromium-browser google-chrome >/dev/null \
+		|| $(BIN)/playwright install chromium || true
+	$(BIN)/pytest -n auto
+
+# mypy needs a real folder named pivotwise, which the checkout is not.
+lint: .venv/installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	@mkdir -p $(TYPED) && ln -sfn ../../../app ../../../solver $(TYPED)/
+	cd $(TYPED)/.. && ../bin/mypy --config-file ../../pyproject.toml -p pivotwise
+
+pins:
+	$(PYTHON) -m venv --clear build/pins
+	build/pins/bin/pip install --quiet '.[dev]'
+	build/pins/bin/pip list --format=freeze --exclude pivotwise --exclude pip \
+		--exclude setuptools > pins.txt
+	rm -rf build
+
+.venv/installed: pyproject.toml pins.txt
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --constraint pins.txt --editable '.[dev]'
+	@touch $@

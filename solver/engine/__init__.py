@@ -1,0 +1,1 @@
+"""The bounded-variable revised simplex method. Variables are column indices here."""

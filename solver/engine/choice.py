@@ -1,0 +1,152 @@
+"""A move under consideration, with its ratio test and whatever is wrong with it."""
+
+from dataclasses import dataclass
+from enum import Enum
+from functools import cached_property
+
+from pivotwise.solver.engine.dual_ratio import DualRatioTest, dual_ratio_test
+from pivotwise.solver.engine.moves import Flip, Move, Pivot, Ray, entering_of, leaving_of
+from pivotwise.solver.engine.propose import enter_x0
+from pivotwise.solver.engine.ratio import RatioTest, ratio_test
+from pivotwise.solver.engine.rules import Rule
+from pivotwise.solver.engine.state import State
+from pivotwise.solver.engine.task import Task, phase_number, task_of
+from pivotwise.solver.errors import MoveError
+from pivotwise.solver.numbers import Q
+
+
+class Fault(Enum):
+    # These moves can be forced.
+    INFEASIBLE = "infeasible-pivot"
+    WORSENS = "worse-objective"
+    DUAL_INFEASIBLE = "dual-infeasible-pivot"
+    # These are no moves at all.
+    ZERO_PIVOT = "zero-pivot"
+    NO_LIMIT = "no-leaving-variable"
+    FIXED = "fixed-variable"
+
+
+@dataclass(frozen=True)
+class Choice:
+    """`move` is None at the end of the method, and where the variables chosen make no move."""
+
+    state: State
+    move: Move | None
+    entering: int | None
+    leaving: int | None
+    rule: Rule | None = None  # None for a choice by hand.
+    obstacle: Fault | None = None
+
+    @classmethod
+    def of(cls, state: State, move: Move | None, rule: Rule | None = None) -> "Choice":
+        return cls(state, move, entering_of(move), leaving_of(move), rule)
+
+    @cached_property
+    def task(self) -> Task:
+        return task_of(self.state)
+
+    @cached_property
+    def dual_test(self) -> DualRatioTest | None:
+        if self.task is Task.DUAL and self.leaving in self.state.violations:
+            return dual_ratio_test(self.state, self.leaving)
+        return None
+
+    @cached_property
+    def test(self) -> RatioTest | None:
+        """The primal ratio test, where that is what decides the leaving variable."""
+        if self.entering is None or self.dual_test or self.enters_x0 or self.drives_out:
+            return None
+        return ratio_test(self.state, self.entering)
+
+    @property
+    def enters_x0(self) -> bool:
+        return self.task is Task.ENTER_X0 and self.entering in self.state.phase.costs
+
+    @property
+    def drives_out(self) -> bool:
+        artificials = self.state.form.artificials
+        swaps = self.leaving in artificials and self.entering not in artificials
+        return self.task is Task.DRIVE_OUT and isinstance(self.move, Pivot) and swaps
+
+    @cached_property
+    def result(self) -> State:
+        return self.state.after(self.move) if self.move else self.state
+
+    @property
+    def ratio(self) -> Q | None:
+        """The quotient of the chosen row; in a dual pivot, that of the chosen column."""
+        if not isinstance(self.move, Pivot | Flip):
+            return None
+        state, q = self.state, self.move.entering
+        if self.dual_test:
+            return abs(state.prices[q] / state.column(q)[state.row_of[self.dual_test.leaving]])
+        change, ways = state.change(self.move), state.ways(q)
+        return change * ways[0] if len(ways) == 1 else abs(change)
+
+    @cached_property
+    def faults(self) -> tuple[Fault, ...]:
+        if self.obstacle:
+            return (self.obstacle,)
+        if self.rule or not isinstance(self.move, Pivot | Flip):
+            return ()
+        before, after = self.state, self.result
+        if before.violations and not after.violations:
+            return ()  # Any way back to feasibility is welcome.
+        if self.dual_test:
+            sound = self.entering in self.dual_test.tied
+            return () if sound else (Fault.DUAL_INFEASIBLE,)
+        if self.enters_x0:
+            return (Fault.INFEASIBLE,)
+        worsens = (after.objective - before.objective).sign == -before.phase.sense
+        breaks = bool(after.violations.keys() - before.violations.keys())
+        return (Fault.INFEASIBLE,) * breaks + (Fault.WORSENS,) * worsens
+
+
+def by_hand(state: State, entering: int | None, leaving: int | None, rule: Rule) -> Choice:
+    """The choice of these variables. The ratio test and the rule supply one that is left out."""
+    _check_places(state, entering, leaving)
+    task = task_of(state)
+    if entering is None:
+        if task is not Task.DUAL or leaving is None or leaving not in state.violations:
+            message = (
+                "Name the entering variable. The leaving one is enough only in a dual simplex "
+                "step, where it must be outside its bounds."
+            )
+            raise MoveError("no-entering-variable", message)
+        dual = dual_ratio_test(state, leaving)
+        return Choice.of(state, dual.move(min(dual.tied, default=None)))
+    if leaving is None and task is Task.ENTER_X0 and entering in state.phase.costs:
+        return Choice.of(state, enter_x0(state))
+    if entering in state.phase.fixed and leaving in (None, entering):
+        return Choice(state, None, entering, None, obstacle=Fault.FIXED)
+    if leaving in state.row_of and not state.column(entering)[state.row_of[leaving]]:
+        return Choice(state, None, entering, leaving, obstacle=Fault.ZERO_PIVOT)
+    test = ratio_test(state, entering)
+    move = test.move(rule.leaving(test) if leaving is None else leaving)
+    if isinstance(move, Ray) and not _proves_unbounded(state, entering):
+        return Choice(state, None, entering, None, obstacle=Fault.NO_LIMIT)
+    return Choice.of(state, move)
+
+
+def _proves_unbounded(state: State, entering: int) -> bool:
+    return entering in state.candidates and not state.violations and phase_number(state) == 2
+
+
+def check_nonbasic(state: State, entering: int) -> None:
+    name = state.form.name(entering)
+    if entering in state.row_of:
+        raise MoveError("already-basic", f"{name} is basic already, so it cannot enter.")
+    if entering not in state.prices:
+        raise MoveError("dropped-artificial", f"The artificial {name} is gone, so it cannot enter.")
+
+
+def _check_places(state: State, entering: int | None, leaving: int | None) -> None:
+    if entering is not None:
+        check_nonbasic(state, entering)
+    if leaving is None or leaving in state.row_of:
+        return
+    boxed = state.phase.lower[leaving] is not None and state.phase.upper[leaving] is not None
+    if leaving != entering or not boxed:
+        raise MoveError(
+            "not-basic", f"{state.form.name(leaving)} is not basic, so it cannot leave."
+        )

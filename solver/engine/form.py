@@ -1,0 +1,160 @@
+"""The standard form: optimise cᵀx + c₀ subject to Ax = b and l ≤ x ≤ u.
+
+Columns are in index order: the problem's variables, the slacks by row, then the artificials.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from enum import Enum
+from fractions import Fraction
+from functools import cached_property
+from itertools import count
+
+from pivotwise.solver.engine.lu import Sparse, Vector
+from pivotwise.solver.numbers import ONE, ZERO, Q, rational
+from pivotwise.solver.problem import Problem
+
+
+class Kind(Enum):
+    DECISION = "decision"
+    SLACK = "slack"
+    ARTIFICIAL = "artificial"
+    AUXILIARY = "auxiliary"
+
+
+@dataclass(frozen=True)
+class Variable:
+    name: str
+    kind: Kind
+    lower: Q | None = ZERO
+    upper: Q | None = None
+    row: int | None = None  # The row that a slack or an artificial belongs to.
+
+    @property
+    def is_artificial(self) -> bool:
+        return self.kind in (Kind.ARTIFICIAL, Kind.AUXILIARY)
+
+    @property
+    def is_free(self) -> bool:
+        return self.lower is None and self.upper is None
+
+    @property
+    def is_non_negative(self) -> bool:
+        return self.lower == ZERO and self.upper is None
+
+
+@dataclass(frozen=True)
+class Substitution:
+    """One of the problem's variables in the form's: offset + Σ coefficient · column."""
+
+    offset: Q
+    terms: Sparse
+
+
+@dataclass(frozen=True, eq=False)
+class StandardForm:
+    problem: Problem
+    variables: tuple[Variable, ...]
+    columns: tuple[Sparse, ...]
+    rhs: Vector
+    row_signs: tuple[int, ...]  # −1 where the row was multiplied by −1.
+    costs: Mapping[int, Q]
+    constant: Q
+    substitutions: Mapping[str, Substitution]
+
+    @cached_property
+    def index(self) -> dict[str, int]:
+        return {variable.name: j for j, variable in enumerate(self.variables)}
+
+    @cached_property
+    def artificials(self) -> tuple[int, ...]:
+        return tuple(j for j, variable in enumerate(self.variables) if variable.is_artificial)
+
+    @cached_property
+    def slacks(self) -> dict[int, int]:
+        """The slack column of each row that has one."""
+        return {
+            variable.row: j
+            for j, variable in enumerate(self.variables)
+            if variable.kind is Kind.SLACK and variable.row is not None
+        }
+
+    @cached_property
+    def rows(self) -> list[dict[int, Q]]:
+        rows: list[dict[int, Q]] = [{} for _ in self.rhs]
+        for j, column in enumerate(self.columns):
+            for i, value in column:
+                rows[i][j] = value
+        return rows
+
+    @cached_property
+    def has_bounds(self) -> bool:
+        """Whether some variable is other than plainly non-negative."""
+        return not all(v.is_non_negative or v.is_artificial for v in self.variables)
+
+    def name(self, j: int) -> str:
+        return self.variables[j].name
+
+    def with_column(self, variable: Variable, column: Sparse) -> "StandardForm":
+        return replace(self, variables=(*self.variables, variable), columns=(*self.columns, column))
+
+    def with_signs(self, signs: Sequence[int]) -> "StandardForm":
+        return replace(
+            self,
+            columns=tuple([(i, a * signs[i]) for i, a in column] for column in self.columns),
+            rhs=[b * sign for b, sign in zip(self.rhs, signs, strict=True)],
+            row_signs=tuple(signs),
+        )
+
+    def with_artificials(self, rows: Sequence[int], upper: Q | None) -> "StandardForm":
+        names = unused_names("a", 1, self.index)
+        added = [Variable(next(names), Kind.ARTIFICIAL, ZERO, upper, i) for i in rows]
+        return replace(
+            self,
+            variables=(*self.variables, *added),
+            columns=(*self.columns, *([(i, ONE)] for i in rows)),
+        )
+
+
+def unused_names(stem: str, first: int, taken: Mapping[str, object]) -> Iterator[str]:
+    return (name for k in count(first) if (name := f"{stem}{k}") not in taken)
+
+
+def with_slacks(problem: Problem) -> StandardForm:
+    """The problem with a slack in each inequality: added in a ≤ row, subtracted in a ≥ row."""
+    index = {name: j for j, name in enumerate(problem.variables)}
+    variables = [
+        Variable(name, Kind.DECISION, _limit(lower), _limit(upper))
+        for name in problem.variables
+        for lower, upper in [problem.bounds[name]]
+    ]
+    columns: list[list[tuple[int, Q]]] = [[] for _ in variables]
+    slack_names = _slack_names(problem)
+    for i, row in enumerate(problem.constraints):
+        for name, a in row.terms.items():
+            if a:
+                columns[index[name]].append((i, rational(a)))
+        if row.relation != "=":
+            variables.append(Variable(next(slack_names), Kind.SLACK, row=i))
+            columns.append([(i, ONE if row.relation == "<=" else -ONE)])
+    return StandardForm(
+        problem,
+        tuple(variables),
+        tuple(columns),
+        rhs=[rational(row.rhs) for row in problem.constraints],
+        row_signs=(1,) * len(problem.constraints),
+        costs={index[name]: rational(c) for name, c in problem.objective.items() if c},
+        constant=rational(problem.constant),
+        substitutions={name: Substitution(ZERO, [(j, ONE)]) for name, j in index.items()},
+    )
+
+
+def _slack_names(problem: Problem) -> Iterator[str]:
+    n = len(problem.variables)
+    if set(problem.variables) == {f"x{j + 1}" for j in range(n)}:
+        return unused_names("x", n + 1, problem.bounds)
+    return unused_names("s", 1, problem.bounds)
+
+
+def _limit(bound: Fraction | None) -> Q | None:
+    return None if bound is None else rational(bound)

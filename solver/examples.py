@@ -1,0 +1,173 @@
+"""The gallery: small problems that each teach one thing."""
+
+from dataclasses import dataclass
+from textwrap import dedent
+
+
+@dataclass(frozen=True)
+class Example:
+    title: str
+    topic: str
+    teaches: str
+    body: str
+
+    @property
+    def text(self) -> str:
+        return f"{self.title}\n{dedent(self.body).rstrip()}\n"
+
+
+def klee_minty(n: int) -> str:
+    """The cube on which Dantzig's rule visits all 2ⁿ vertices."""
+
+    def terms(last: int, factor: int) -> list[str]:
+        return [f"{factor * 10 ** (last - j)}x{j}" for j in range(1, last)] + [f"x{last}"]
+
+    rows = [f"{' + '.join(terms(i, 2))} <= {100 ** (i - 1)}" for i in range(1, n + 1)]
+    signs = ", ".join(f"x{j}" for j in range(1, n + 1))
+    return "\n".join(["", f"max {' + '.join(terms(n, 1))}", *rows, f"{signs} >= 0"])
+
+
+EXAMPLES = {
+    "workshop": Example(
+        "The workshop",
+        "2D",
+        "The whole method on one picture: each pivot walks along an edge of the polygon.",
+        """
+        max 5x1 + 4x2
+        sawing:   2x1 + x2 <= 16
+        sanding:  x1 + x2 <= 10
+        painting: x1 + 3x2 <= 24
+        x1, x2 >= 0
+        """,
+    ),
+    "three-products": Example(
+        "Three products",
+        "3D",
+        "Three pivots lead over the faces of a polytope, each to a better vertex.",
+        """
+        max 3x1 + 6x2 + 4x3
+        labour:  x1 + 3x2 + x3 <= 12
+        steel:   2x1 + 2x2 + 3x3 <= 18
+        machine: x1 + 2x2 + 2x3 <= 12
+        x1, x2, x3 >= 0
+        """,
+    ),
+    "phase-one": Example(
+        "Finding a start",
+        "Phase I",
+        "The origin is not feasible, so artificial variables first lead the way to a vertex.",
+        """
+        max 2x1 + 3x2
+        x1 + 2x2 >= 6
+        3x1 + x2 >= 8
+        x1 + x2 <= 7
+        x2 <= 4
+        x1, x2 >= 0
+        """,
+    ),
+    "degenerate": Example(
+        "A crowded corner",
+        "Degenerate",
+        "Three lines meet in one vertex: a tie in the ratio test, then a pivot that goes nowhere.",
+        """
+        max 3x1 + 2x2
+        x1 - x2 <= 3
+        2x1 - x2 <= 6
+        x1 + x2 <= 9
+        x2 <= 6
+        x1, x2 >= 0
+        """,
+    ),
+    "cycling": Example(
+        "Round in a circle",
+        "Cycling",
+        "Dantzig's rule comes back to its first basis after six pivots. Bland's rule gets out.",
+        """
+        max 2x1 - 7x2 + 1/2 x3 - 5x4
+        x1 - 6x2 - 2x3 + 6x4 <= 0
+        1/2 x1 - 2x2 - 1/2 x3 + x4 <= 0
+        x1 + x2 + x3 + x4 <= 6
+        x1, x2, x3, x4 >= 0
+        """,
+    ),
+    "unbounded": Example(
+        "No ceiling",
+        "Unbounded",
+        "No row limits the entering variable, and its edge runs on for ever.",
+        """
+        max 2x1 + x2
+        x1 - 2x2 <= 4
+        -x1 + x2 <= 3
+        x1, x2 >= 0
+        """,
+    ),
+    "infeasible": Example(
+        "Too much to ask",
+        "Infeasible",
+        "Phase I stops short of zero, and the constraints add up to a contradiction.",
+        """
+        max 3x1 + 2x2
+        oven:   2x1 + x2 <= 8
+        flour:  x1 + 2x2 <= 10
+        orders: x1 + x2 >= 8
+        x1, x2 >= 0
+        """,
+    ),
+    "many-optima": Example(
+        "A level edge",
+        "Many optima",
+        "A zero reduced cost at the optimum: one more pivot finds another best vertex.",
+        """
+        max 4x1 + 2x2
+        2x1 + x2 <= 12
+        x1 <= 5
+        x1 + 2x2 <= 15
+        x1, x2 >= 0
+        """,
+    ),
+    "bounded": Example(
+        "Within limits",
+        "Bounded variables",
+        "Bounds need no rows: a variable flips to its upper bound, and later comes down again.",
+        """
+        max 5x1 + 4x2
+        2x1 + x2 <= 10
+        -x1 + 2x2 <= 11
+        bounds
+        0 <= x1 <= 4
+        0 <= x2 <= 5
+        """,
+    ),
+    "klee-minty": Example(
+        "The Klee-Minty cube",
+        "Worst case",
+        "Dantzig's rule visits all eight vertices, though the optimum is one edge from the start.",
+        klee_minty(3),
+    ),
+    "diet": Example(
+        "A cheap breakfast",
+        "Diet",
+        "A minimisation with ≥ rows, whose dual values put a price on each nutrient.",
+        """
+        min cost = 4 oats + 3 milk + 7 eggs
+        energy:  4 oats + 2 milk + 2 eggs >= 24
+        protein: oats + 2 milk + 3 eggs >= 12
+        calcium: oats + 2 milk + eggs >= 11
+        oats, milk, eggs >= 0
+        """,
+    ),
+    "bonds": Example(
+        "A bond portfolio",
+        "Finance",
+        "Five variables, an equality and decimal data, all kept as exact fractions.",
+        """
+        # Millions to put in each bond; the coefficients are yields in percent.
+        max income = 2.5 bill + 3.2 note + 4 city + 4.8 utility + 6.5 junk
+        budget:   bill + note + city + utility + junk = 20
+        safety:   bill + note >= 6
+        duration: bill + 4 note + 8 city + 10 utility + 5 junk <= 110
+        risk:     city + 2 utility + 6 junk <= 30
+        bill, note, city, utility, junk >= 0
+        """,
+    ),
+}

@@ -1,0 +1,1 @@
+"""Sentences about a state, each true of it and with its numbers."""

@@ -1,0 +1,59 @@
+"""The moves that begin and end Phase I, in words."""
+
+from pivotwise.solver.engine.moves import PhaseChange, Pivot
+from pivotwise.solver.engine.phase import Goal
+from pivotwise.solver.numbers import ZERO
+from pivotwise.solver.typeset.model import Text
+from pivotwise.solver.views.frame import Frame
+
+
+def change(f: Frame) -> Text:
+    move = f.choice.move
+    assert isinstance(move, PhaseChange)
+    if move.goal is Goal.TEMPORARY:
+        return f.say(
+            "The primal method needs a feasible dictionary. To reach one from here, a *temporary "
+            "objective* {eta} takes over, which no variable improves, so that dual pivots can "
+            "repair the rows.",
+            eta=f.phase_one_symbol(Goal.TEMPORARY),
+        )
+    if f.state.phase.goal is Goal.TEMPORARY:
+        done = f.say(
+            "Every row is feasible, so the temporary objective {eta} has done its work.", eta=f.z
+        )
+    else:
+        done = f.say(
+            "${w} = 0$, so the point is feasible and *Phase I is over*. The nonbasic artificial "
+            "variables are dropped."
+            if any(j in f.form.artificials for j in f.state.nonbasic)
+            else "${w} = 0$, so the point is feasible and *Phase I is over*.",
+            w=f.z,
+        )
+    template = " Phase II writes {z} in the nonbasic variables, and starts from ${z} = {v}$."
+    return done + f.say(template, z=f.own_z, v=f.choice.result.objective)
+
+
+def enter_x0(f: Frame) -> Text:
+    move = f.choice.move
+    assert isinstance(move, Pivot)
+    return f.say(
+        "{q} enters first, although it worsens {w}. {p} leaves, since no row is further from "
+        "feasible: at ${q} = {v}$ it reaches its bound, and every other row is feasible too.",
+        q=f.var(move.entering),
+        p=f.var(move.leaving),
+        w=f.z,
+        v=f.choice.result.value(move.entering),
+    )
+
+
+def drive_out(f: Frame) -> Text:
+    move = f.choice.move
+    assert isinstance(move, Pivot)
+    entry = f.state.column(move.entering)[f.state.row_of[move.leaving]]
+    return f.say(
+        "The point is feasible, but the artificial {p} is still basic, at $0$. A *degenerate* "
+        "pivot drives it out: {q} enters in its row.{remark}",
+        p=f.var(move.leaving),
+        q=f.var(move.entering),
+        remark=" The entry’s sign does not matter, since the point does not move." * (entry < ZERO),
+    )

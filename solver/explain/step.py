@@ -1,0 +1,45 @@
+"""What happens at one step, and why."""
+
+from pivotwise.solver.engine.moves import DualRay, Flip, Move, PhaseChange, Pivot, Ray
+from pivotwise.solver.engine.phase import Goal
+from pivotwise.solver.engine.task import ENDINGS
+from pivotwise.solver.explain import dual, faults, phases, primal, situation
+from pivotwise.solver.typeset.model import Paragraph, Text
+from pivotwise.solver.views.frame import Frame
+
+
+def explanation(f: Frame) -> list[Paragraph]:
+    """Where the method stands; then the move that is chosen, or what is wrong with it."""
+    choice, found = f.choice, situation.remarks(f)
+    if choice.move is None and choice.obstacle is None:
+        return found + (situation.ending(f) if choice.task in ENDINGS else situation.outlook(f))
+    if choice.faults:
+        return [*found, Paragraph(faults.objection(f), "warning")]
+    return [*found, Paragraph(_account(f))]
+
+
+def _account(f: Frame) -> Text:
+    choice = f.choice
+    if isinstance(choice.move, PhaseChange):
+        return phases.change(f)
+    if choice.enters_x0:
+        return phases.enter_x0(f)
+    if choice.drives_out:
+        return phases.drive_out(f)
+    return dual.account(f) if choice.dual_test else primal.account(f)
+
+
+def headline(f: Frame, move: Move | None = None) -> Text:
+    """The move in a few words: the chosen one, unless another is given."""
+    match move or f.choice.move:
+        case Pivot(entering, leaving):
+            return f.say("{q} enters, {p} leaves", q=f.var(entering), p=f.var(leaving))
+        case Flip(entering):
+            return f.say("{q} flips to its other bound", q=f.var(entering))
+        case PhaseChange(goal):
+            return ("Phase II begins" if goal is Goal.OWN else "a temporary objective begins",)
+        case Ray(entering):
+            return f.say("nothing limits {q}", q=f.var(entering))
+        case DualRay(leaving):
+            return f.say("nothing can repair {p}", p=f.var(leaving))
+    return ()

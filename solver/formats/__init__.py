@@ -1,0 +1,19 @@
+"""The ways in which a problem can be written down."""
+
+from collections.abc import Mapping
+
+from pivotwise.solver.problem import Problem
+
+
+def read_problem(source: str | Mapping[str, object] | Problem) -> Problem:
+    """A problem from text in ordinary notation, or from the JSON form as a dict."""
+    # Each reader loads a library of its own, so it is imported when first needed.
+    if isinstance(source, Problem):
+        return source
+    if isinstance(source, str):
+        from pivotwise.solver.formats.typed.reader import read_text
+
+        return read_text(source)
+    from pivotwise.solver.formats.json_form import from_json
+
+    return from_json(source)

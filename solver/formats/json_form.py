@@ -1,0 +1,128 @@
+"""A problem as JSON, with every number an exact string."""
+
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from typing import Annotated, Any
+
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    Field,
+    PlainSerializer,
+    PlainValidator,
+    ValidationError,
+    WithJsonSchema,
+)
+
+from pivotwise.solver.errors import ProblemError, quoted
+from pivotwise.solver.numbers import exact_text, read_number
+from pivotwise.solver.problem import (
+    NON_NEGATIVE,
+    Constraint,
+    Problem,
+    Relation,
+    Sense,
+    index_order,
+)
+
+Number = Annotated[
+    Fraction,
+    PlainValidator(read_number),
+    PlainSerializer(exact_text, return_type=str),
+    WithJsonSchema({"type": ["string", "number"], "examples": ["-3/4"]}, mode="validation"),
+]
+
+
+class ConstraintJson(BaseModel):
+    model_config = ConfigDict(extra="forbid", title="Constraint")
+
+    name: str | None = None
+    terms: dict[str, Number]
+    relation: Relation
+    rhs: Number
+
+
+class ProblemJson(BaseModel):
+    model_config = ConfigDict(extra="forbid", title="Problem")
+
+    sense: Sense
+    variables: list[str] | None = Field(None, description="The index order, which breaks ties.")
+    objective: dict[str, Number]
+    constant: Number = Fraction(0)
+    constraints: list[ConstraintJson]
+    bounds: dict[str, tuple[Number | None, Number | None]] = Field(
+        {}, description='[lower, upper], with null for infinite. The default is ["0", null].'
+    )
+    title: str | None = None
+    objective_name: str | None = None
+
+
+def from_json(data: Mapping[str, object]) -> Problem:
+    try:
+        form = ProblemJson.model_validate(data)
+    except ValidationError as error:
+        first = error.errors()[0]
+        raise ProblemError(
+            "bad-problem", located(("problem", *first["loc"]), first["msg"])
+        ) from None
+    used = [
+        *form.objective,
+        *(name for row in form.constraints for name in row.terms),
+        *form.bounds,
+    ]
+    variables = index_order(used) if form.variables is None else _listed(form.variables, used)
+    return Problem(
+        form.sense,
+        variables,
+        _nonzero(form.objective),
+        tuple(
+            Constraint(_nonzero(row.terms), row.relation, row.rhs, (row.name or "").strip() or None)
+            for row in form.constraints
+        ),
+        {name: form.bounds.get(name, NON_NEGATIVE) for name in variables},
+        form.constant,
+        form.title or None,
+        form.objective_name or None,
+    )
+
+
+def to_json(problem: Problem) -> dict[str, Any]:
+    rows = [
+        ConstraintJson(name=row.name, terms=dict(row.terms), relation=row.relation, rhs=row.rhs)
+        for row in problem.constraints
+    ]
+    form = ProblemJson(
+        sense=problem.sense,
+        variables=list(problem.variables),
+        objective=dict(problem.objective),
+        constant=problem.constant,
+        constraints=rows,
+        bounds={name: pair for name, pair in problem.bounds.items() if pair != NON_NEGATIVE},
+        title=problem.title,
+        objective_name=problem.objective_name,
+    )
+    return form.model_dump(mode="json", exclude_none=True)
+
+
+def located(path: Sequence[str | int], message: str) -> str:
+    """A validation message with its place, such as problem.constraints[0].rhs."""
+    place = "".join(f"[{p}]" if isinstance(p, int) else f".{quoted(p)[1:-1]}" for p in path)
+    cause = message.removeprefix("Value error, ").rstrip(".")
+    return f"{place.lstrip('.')}: {cause}." if place else f"{cause}."
+
+
+def _listed(variables: list[str], used: list[str]) -> tuple[str, ...]:
+    known: set[str] = set()
+    for name in variables:
+        if name in known:
+            raise ProblemError("bad-problem", f"problem.variables lists {quoted(name)} twice.")
+        known.add(name)
+    for name in used:
+        if name not in known:
+            message = f"{quoted(name)} is used, but problem.variables does not list it."
+            raise ProblemError("bad-problem", message)
+    return tuple(variables)
+
+
+def _nonzero(terms: dict[str, Fraction]) -> dict[str, Fraction]:
+    return {name: value for name, value in terms.items() if value}

@@ -1,0 +1,1 @@
+"""Typed text: tokens, then statements, then linear expressions, then a problem."""

@@ -1,0 +1,1 @@
+"""The feasible region, exactly; and the scene that draws it."""

@@ -1,0 +1,52 @@
+"""Axes, with ticks at round numbers."""
+
+from collections.abc import Iterator
+from decimal import Decimal, localcontext
+
+from pivotwise.solver.geometry.box import Box
+from pivotwise.solver.geometry.polytope import Point
+from pivotwise.solver.geometry.shapes import Item, Label, Shape
+from pivotwise.solver.numbers import ZERO, Q
+from pivotwise.solver.views.phrases import named
+
+
+def ticks(low: Q, high: Q, most: int) -> list[Q]:
+    """Multiples of 1, 2 or 5 times a power of ten."""
+    least = (high - low) / most
+    power = Q(10) ** (len(str(least.p)) - len(str(least.q)) - 1)
+    step = next(power * k for k in (1, 2, 5, 10, 20, 50, 100, 200) if power * k >= least)
+    return [step * k for k in range(int((low / step).ceil()), int((high / step).floor()) + 1)]
+
+
+def tick_text(value: Q) -> str:
+    with localcontext(prec=30):
+        number = (Decimal(int(value.p)) / Decimal(int(value.q))).normalize()
+    plain = f"{number:,f}" if abs(number) >= 10_000 else f"{number:f}"
+    return min(plain, f"{number:e}".replace("+", ""), key=lambda t: len(t) > 9).replace("-", "−")
+
+
+def axes(names: tuple[str, ...], box: Box) -> Iterator[Item]:
+    n = len(names)
+    origin = tuple(ZERO if a <= ZERO <= b else a for a, b in zip(box.low, box.high, strict=True))
+    for k, name in enumerate(names):
+        low, high = box.low[k], box.high[k]
+        start = origin[k] if n == 3 and box.inner_low[k] * 10 > low - high else low
+        tip = box.unit(_with(origin, k, high))
+        yield Shape("arrow", "axis", [box.unit(_with(origin, k, start)), tip])
+        yield Label((named(name),), "axis-name", [tip])
+        for value in ticks(start, high - (high - low) / 25, 5 if n == 3 else 9):
+            text = (tick_text(value),)
+            if n == 2:
+                ends = [box.unit(_with(corner, k, value)) for corner in (box.low, box.high)]
+                yield Shape("line", "grid", ends)
+                yield Label(text, "tick", ends[:1], place="left" if k else "below", optional=True)
+            elif n == 1 or value != origin[k]:
+                at = [box.unit(_with(origin, k, value))]
+                yield Shape("dot", "tick", at)
+                yield Label(
+                    text, "tick", at, place="below" if k == 1 or n == 1 else "left", optional=True
+                )
+
+
+def _with(point: Point, axis: int, value: Q) -> Point:
+    return (*point[:axis], value, *point[axis + 1 :])

@@ -1,0 +1,130 @@
+"""What a `Session` hands out: plain values, with variables by name and numbers as `Fraction`."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal
+
+from pivotwise.solver.engine import ratio
+from pivotwise.solver.engine.form import StandardForm
+from pivotwise.solver.engine.moves import Flip, Move, PhaseChange, Pivot, entering_of, leaving_of
+from pivotwise.solver.engine.ratio import Limit
+from pivotwise.solver.engine.state import State
+from pivotwise.solver.history import Node
+from pivotwise.solver.numbers import Q, fraction
+
+StepKind = Literal["pivot", "flip", "phase", "ray"]
+
+_REASONS = {
+    Limit.LOWER: "falls to its lower bound",
+    Limit.UPPER: "rises to its upper bound",
+    Limit.FLIP: "reaches its own other bound",
+    Limit.UNCHANGED: "does not change, so it sets no limit",
+    Limit.RISES: "rises and has no upper bound, so it sets no limit",
+    Limit.FALLS: "falls and has no lower bound, so it sets no limit",
+    Limit.VIOLATED: "is past its bound already, so it sets no limit",
+}
+
+
+@dataclass(frozen=True)
+class Expression:
+    """constant + Σ terms[x]·x, without zero terms."""
+
+    constant: Fraction
+    terms: dict[str, Fraction]
+
+
+@dataclass(frozen=True)
+class Dictionary:
+    objective: Expression
+    rows: dict[str, Expression]
+
+
+@dataclass(frozen=True)
+class RatioRow:
+    variable: str
+    ratio: Fraction | None
+    reason: str
+
+
+@dataclass(frozen=True)
+class RatioTest:
+    """`step` is None if no row sets a limit. `leaving` has all that tie for the smallest ratio."""
+
+    entering: str
+    direction: int
+    rows: tuple[RatioRow, ...]
+    step: Fraction | None
+    leaving: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Step:
+    """A move that was made. The start has id 0; `rule` is None for a move by hand."""
+
+    id: int
+    parent: int
+    kind: StepKind
+    entering: str | None
+    leaving: str | None
+    ratio: Fraction | None
+    objective: Fraction
+    rule: str | None
+    degenerate: bool
+    forced: bool
+
+
+def optional(value: Q | None) -> Fraction | None:
+    return None if value is None else fraction(value)
+
+
+def expression(form: StandardForm, constant: Q, terms: Iterable[tuple[int, Q]]) -> Expression:
+    return Expression(fraction(constant), {form.name(j): fraction(a) for j, a in terms if a})
+
+
+def dictionary_of(state: State, rows: slice, columns: slice) -> Dictionary:
+    form, shown = state.form, state.nonbasic[columns]
+    return Dictionary(
+        expression(form, state.objective_constant.plain, ((j, state.prices[j]) for j in shown)),
+        {
+            form.name(state.basis[i]): expression(
+                form, state.constants[i], ((j, -state.column(j)[i]) for j in shown)
+            )
+            for i in range(len(state.basis))[rows]
+        },
+    )
+
+
+def ratio_test_of(test: ratio.RatioTest) -> RatioTest:
+    name = test.state.form.name
+    rows = tuple(
+        RatioRow(name(r.variable), optional(r.ratio), f"{name(r.variable)} {_REASONS[r.limit]}.")
+        for r in test.rows
+    )
+    leaving = tuple(map(name, test.tied))
+    return RatioTest(name(test.entering), test.direction, rows, optional(test.step), leaving)
+
+
+def kind_of(move: Move) -> StepKind:
+    if isinstance(move, Pivot | Flip):
+        return "pivot" if isinstance(move, Pivot) else "flip"
+    return "phase" if isinstance(move, PhaseChange) else "ray"
+
+
+def step_of(form: StandardForm, node: Node) -> Step:
+    assert node.record
+    assert node.parent
+    record = node.record
+    entering, leaving = entering_of(record.move), leaving_of(record.move)
+    return Step(
+        node.id,
+        node.parent.id,
+        kind_of(record.move),
+        None if entering is None else form.name(entering),
+        None if leaving is None else form.name(leaving),
+        optional(record.ratio),
+        fraction(record.objective.plain),
+        record.rule,
+        record.degenerate,
+        record.forced,
+    )

@@ -1,0 +1,218 @@
+"""`Session`: a linear program, and the pivots made on it so far.
+
+>>> session = Session("max 5x1 + 4x2; 2x1 + x2 <= 16; x1 + x2 <= 10; x1 + 3x2 <= 24")
+>>> session.ratio_test("x1").leaving
+('x3',)
+>>> session.pivot("x1").objective
+Fraction(40, 1)
+>>> session.run()
+'optimal'
+>>> session.solution
+{'x1': Fraction(6, 1), 'x2': Fraction(4, 1)}
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from pivotwise.solver import results
+from pivotwise.solver.engine.certificates import Certificate, certificate, solution
+from pivotwise.solver.engine.choice import check_nonbasic
+from pivotwise.solver.engine.ratio import ratio_test
+from pivotwise.solver.engine.task import phase_number
+from pivotwise.solver.errors import MoveError
+from pivotwise.solver.explain.faults import objection
+from pivotwise.solver.explain.step import explanation
+from pivotwise.solver.formats import read_problem
+from pivotwise.solver.notebook import notebook_html
+from pivotwise.solver.numbers import fraction
+from pivotwise.solver.options import Options
+from pivotwise.solver.problem import Problem
+from pivotwise.solver.results import Dictionary, RatioTest, Step
+from pivotwise.solver.typeset import plain
+from pivotwise.solver.views.frame import Frame
+from pivotwise.solver.views.log import current
+from pivotwise.solver.walk import Status, Walk
+
+
+class Session:
+    """`problem` is text in ordinary notation, the JSON form as a dict, or a `Problem`.
+
+    `basis` names the basic variables to start from, and `at_upper` the nonbasic ones that start
+    at their upper bound. A refused move raises `MoveError` and changes nothing.
+    """
+
+    def __init__(
+        self,
+        problem: str | Mapping[str, object] | Problem,
+        *,
+        rule: str = "dantzig",
+        start: str = "two-phase",
+        bounds: str = "native",
+        basis: Sequence[str] | None = None,
+        at_upper: Sequence[str] = (),
+    ) -> None:
+        named = None if basis is None else tuple(basis)
+        options = Options(rule, start, bounds, named, tuple(at_upper))
+        self._walk = Walk(read_problem(problem), options)
+
+    # The current state
+
+    @property
+    def problem(self) -> Problem:
+        return self._walk.problem
+
+    @property
+    def status(self) -> Status:
+        return self._walk.status
+
+    @property
+    def phase(self) -> int:
+        return phase_number(self._walk.state)
+
+    @property
+    def feasible(self) -> bool:
+        """Whether the current point meets every constraint and bound of the problem."""
+        state = self._walk.state
+        if state.violations:
+            return False
+        return state.artificials_are_zero or self.problem.contains(self.solution)
+
+    @property
+    def basis(self) -> list[str]:
+        return [self._walk.form.name(j) for j in self._walk.state.basis]
+
+    @property
+    def nonbasic(self) -> list[str]:
+        return [self._walk.form.name(j) for j in self._walk.state.nonbasic]
+
+    @property
+    def objective(self) -> Fraction:
+        """The value of the objective that the dictionary shows: in Phase I, that phase's own."""
+        return fraction(self._walk.state.objective.plain)
+
+    @property
+    def solution(self) -> dict[str, Fraction]:
+        """The values of the problem's own variables."""
+        return solution(self._walk.state)
+
+    @property
+    def values(self) -> dict[str, Fraction]:
+        """The values of all basic and nonbasic variables, slacks included."""
+        state = self._walk.state
+        columns = sorted([*state.basis, *state.nonbasic])
+        return {state.form.name(j): fraction(state.value(j)) for j in columns}
+
+    @property
+    def reduced_costs(self) -> dict[str, Fraction]:
+        return {self._walk.form.name(j): fraction(d) for j, d in self._walk.state.prices.items()}
+
+    @property
+    def candidates(self) -> list[str]:
+        """The nonbasic variables that would improve the objective."""
+        return [self._walk.form.name(j) for j in self._walk.state.candidates]
+
+    @property
+    def dictionary(self) -> Dictionary:
+        return results.dictionary_of(self._walk.state, slice(None), slice(None))
+
+    @property
+    def certificate(self) -> Certificate | None:
+        """The proof of the ending, or None before it."""
+        return certificate(self._walk.state)
+
+    def ratio_test(self, entering: str) -> RatioTest:
+        column = self._walk.column(entering)
+        check_nonbasic(self._walk.state, column)
+        return results.ratio_test_of(ratio_test(self._walk.state, column))
+
+    def explain(self) -> str:
+        """Where the method stands, and what the rule would do next."""
+        return " ".join(plain.text(paragraph.text) for paragraph in explanation(self._frame()))
+
+    # Moves
+
+    @property
+    def rule(self) -> str:
+        """The rule that `step` and `run` follow. It can be set at any step."""
+        return self._walk.options.rule
+
+    @rule.setter
+    def rule(self, name: str) -> None:
+        self._walk.options = replace(self._walk.options, rule=name)
+
+    def step(self, rule: str | None = None) -> Step:
+        """Make one move by the session's rule, or this once by another."""
+        return results.step_of(self._walk.form, self._walk.make(self._walk.by_rule(rule)))
+
+    def pivot(
+        self, entering: str | None = None, leaving: str | None = None, *, force: bool = False
+    ) -> Step:
+        """Make one move by hand. The ratio test supplies a variable that is left out.
+
+        A move that worsens the objective or loses feasibility needs `force`. A variable that
+        leaves for itself flips to its other bound.
+        """
+        walk = self._walk
+        choice = walk.by_hand(entering, leaving)
+        if choice.obstacle or (choice.faults and not force):
+            reason = plain.text(objection(Frame(walk, walk.node, choice)))
+            raise MoveError(choice.faults[0].value, reason)
+        return results.step_of(walk.form, walk.make(choice))
+
+    def run(
+        self, rule: str | None = None, *, on_cycle: str = "stop", seconds: float | None = None
+    ) -> Status:
+        """Move until the end, a cycle, or the time limit.
+
+        With `on_cycle="bland"`, a cycle is left by Bland's rule, until the objective moves.
+        """
+        self._walk.run(rule, on_cycle, seconds)
+        return self.status
+
+    # History
+
+    @property
+    def log(self) -> list[Step]:
+        """The steps from the start to the current state."""
+        return [results.step_of(self._walk.form, node) for node in self._walk.node.path()[1:]]
+
+    @property
+    def tree(self) -> list[Step]:
+        """Every step on every branch, in the order made."""
+        return [results.step_of(self._walk.form, node) for node in self._walk.history.nodes[1:]]
+
+    def undo(self) -> None:
+        self._walk.undo()
+
+    def redo(self) -> None:
+        self._walk.redo()
+
+    def jump(self, step: int | Step) -> None:
+        """Go to the state after any step of the tree, or to the start with 0."""
+        self._walk.jump(step.id if isinstance(step, Step) else step)
+
+    # Display
+
+    def _frame(self) -> Frame:
+        return Frame(self._walk, self._walk.node, self._walk.by_rule())
+
+    def __repr__(self) -> str:
+        return f"<Session: {self.status} after {self._walk.node.depth} steps>"
+
+    def __str__(self) -> str:
+        return plain.blocks(current(self._frame()))
+
+    def _repr_html_(self) -> str:
+        return notebook_html(self._frame())
+
+
+def session_on(walk: Walk) -> Session:
+    """For the app, which stores walks. Not public."""
+    session = Session.__new__(Session)
+    session._walk = walk
+    return session
+
+
+def walk_of(session: Session) -> Walk:
+    return session._walk

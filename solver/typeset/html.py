@@ -1,0 +1,144 @@
+"""The document model as HTML, with MathML for the formulas."""
+
+from collections.abc import Callable, Iterable
+from html import escape
+
+from pivotwise.solver.typeset.model import (
+    Action,
+    Atom,
+    Block,
+    Cell,
+    Column,
+    Digits,
+    Formulas,
+    Frac,
+    Heading,
+    Math,
+    Matrix,
+    Op,
+    Paragraph,
+    Row,
+    Strong,
+    Symbol,
+    Table,
+    Text,
+    Words,
+    pieces,
+)
+
+# Wraps a cell's markup in the link or the button for its action.
+Control = Callable[[Action, str], str]
+
+COLOURS = 8
+
+
+def blocks(items: Iterable[Block], control: Control | None = None, top: int = 2) -> str:
+    """`top` is the HTML level of the highest headings."""
+    return "\n".join(_block(item, control, top) for item in items)
+
+
+def _block(block: Block, control: Control | None, top: int) -> str:
+    match block:
+        case Paragraph(content, tone):
+            return f"<p{_classes(tone)}>{text(content)}</p>"
+        case Heading(content, level):
+            return f"<h{top + level - 1}>{text(content)}</h{top + level - 1}>"
+        case Formulas(items):
+            shown = "".join(f"<span>{math(item)}</span>" for item in items)
+            return f'<div class="formulas">{shown}</div>'
+        case Table():
+            return _table(block, control)
+
+
+def text(content: Text) -> str:
+    return "".join(map(_fragment, content))
+
+
+def _fragment(part: str | Math | Strong) -> str:
+    if isinstance(part, Math):
+        return math(part)
+    return f"<strong>{escape(part.text)}</strong>" if isinstance(part, Strong) else escape(part)
+
+
+def math(formula: Math) -> str:
+    # Browsers do not break lines within one <math>.
+    parts = pieces(formula) if len(formula.atoms) > 9 else [formula]
+    return "<wbr>".join(f"<math>{_atoms(part)}</math>" for part in parts)
+
+
+def _atoms(formula: Math) -> str:
+    return "".join(map(_atom, formula.atoms))
+
+
+def _atom(atom: Atom) -> str:
+    match atom:
+        case Digits(digits, exact, power):
+            mark = f' class="rounded" title="Rounded from {exact}"' if exact else ""
+            ten = f"<mo>×</mo><msup><mn>10</mn><mn>{power}</mn></msup>" if power else ""
+            return f"<mn{mark}>{digits}</mn>{ten.replace('-', '−')}"
+        case Frac(top, bottom):
+            return f"<mfrac><mn>{top}</mn><mn>{bottom}</mn></mfrac>"
+        case Symbol():
+            return _symbol(atom)
+        case Op(sign, unary):
+            if sign in "()[]|":
+                return f'<mo stretchy="false" lspace="0" rspace="0">{sign}</mo>'
+            return f'<mo form="{"prefix" if unary else "infix"}">{escape(sign)}</mo>'
+        case Words(words):
+            return f"<mtext>{escape(words).replace(' ', '&nbsp;')}</mtext>"
+        case Matrix(rows):
+            cells = ("".join(f"<mtd>{_atoms(entry)}</mtd>" for entry in row) for row in rows)
+            return f'<mtable class="matrix">{"".join(f"<mtr>{c}</mtr>" for c in cells)}</mtable>'
+
+
+def _symbol(symbol: Symbol) -> str:
+    stem = f"<mi{_classes('word' if len(symbol.stem) > 1 else '')}>{escape(symbol.stem)}</mi>"
+    scripts = "".join(
+        f"<mi>{escape(s)}</mi>" if s.isalpha() else f"<mn>{escape(s)}</mn>"
+        for s in (symbol.sub, symbol.sup)
+        if s
+    )
+    tag = "m" + "sub" * bool(symbol.sub) + "sup" * bool(symbol.sup) if scripts else "mrow"
+    return f"<{tag}{_classes(symbol.role)}>{stem}{scripts}</{tag}>"
+
+
+def _classes(*names: str) -> str:
+    joined = " ".join(filter(None, names))
+    return f' class="{joined}"' if joined else ""
+
+
+def _table(table: Table, control: Control | None) -> str:
+    heads = "".join(_row(table, row, control) for row in table.rows if row.kind == "head")
+    body = "".join(_row(table, row, control) for row in table.rows if row.kind != "head")
+    caption = escape(table.caption)
+    return (
+        f'<div class="scroll" tabindex="0" role="group" aria-label="{caption}">'
+        f'<table class="{table.kind}">{f"<thead>{heads}</thead>" if heads else ""}'
+        f"<tbody>{body}</tbody></table></div>"
+    )
+
+
+def _row(table: Table, row: Row, control: Control | None) -> str:
+    cells, at = [], 0
+    for cell in row.cells:
+        scope = "col" if row.kind == "head" else "row" if at == 0 else ""
+        cells.append(_cell(cell, table.columns[at], scope if cell.content else "", control))
+        at += cell.span
+    colour = key = ""
+    if row.constraint is not None:
+        colour, key = f"keyed c{row.constraint % COLOURS}", f' data-constraint="{row.constraint}"'
+    return f"<tr{_classes(row.kind, row.roles, colour)}{key}>{''.join(cells)}</tr>"
+
+
+def _cell(cell: Cell, column: Column, scope: str, control: Control | None) -> str:
+    inner = text(cell.content)
+    if column.align == "term" and inner and not scope:
+        inner = f'<span class="signed"><span>{cell.sign}</span>{inner}</span>'
+    if cell.action and control:
+        inner = control(cell.action, inner)
+    attributes = _classes(column.align, "ruled" * column.ruled, cell.roles)
+    if cell.span > 1:
+        attributes += f' colspan="{cell.span}"'
+    if scope:
+        return f'<th scope="{scope}"{attributes}>{inner}</th>'
+    return f"<td{attributes}>{inner}</td>"

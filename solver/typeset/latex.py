@@ -1,0 +1,169 @@
+"""The document model as LaTeX. It uses the macros that `app.export` puts in the preamble."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+from pivotwise.solver.typeset.model import (
+    Atom,
+    Block,
+    Cell,
+    Digits,
+    Formulas,
+    Frac,
+    Heading,
+    Math,
+    Matrix,
+    Op,
+    Paragraph,
+    Row,
+    Strong,
+    Symbol,
+    Table,
+    Text,
+    Words,
+)
+from pivotwise.solver.typeset.splitting import split, width
+from pivotwise.solver.typeset.tex_escape import BREAK_EVERY, MATH, escape
+
+LONG_NUMBER = 40  # Digits. In running text, a longer number may break across lines.
+_SPECS = {"left": "l", "right": "r", "center": "c", "term": r"c@{\;}r"}
+
+
+@dataclass(frozen=True)
+class Latex:
+    by_code: bool = False  # Spell foreign scripts by code point, where transliterations collide.
+
+    def blocks(self, items: Iterable[Block]) -> str:
+        return "\n\n".join(map(self._block, items))
+
+    def _block(self, block: Block) -> str:
+        match block:
+            case Paragraph(content, tone):
+                return rf"\remark{{{self.text(content)}}}" if tone == "note" else self.text(content)
+            case Heading(content, level):
+                return rf"\{'sub' * (level - 1)}section*{{{self.text(content)}}}"
+            case Formulas(items):
+                return (
+                    "\\begin{formulas}\n"
+                    + "\\qquad\n".join(map(self._formula, items))
+                    + "\n\\end{formulas}"
+                )
+            case Table():
+                return "\n\n".join(map(self._table, split(block)))
+
+    def _formula(self, formula: Math) -> str:
+        if any(isinstance(atom, Matrix) for atom in formula.atoms):
+            return rf"\fit{{${self.math(formula)}$}}"
+        return self.text((formula,))
+
+    def text(self, content: Text, breakable: bool = True) -> str:
+        return "".join(self._fragment(part, breakable) for part in content)
+
+    def _fragment(self, part: str | Math | Strong, breakable: bool) -> str:
+        if isinstance(part, Math):
+            return f"${self.math(part, breakable)}$" if part else ""
+        if isinstance(part, Strong):
+            return rf"\textbf{{{escape(part.text, self.by_code)}}}"
+        return escape(part, self.by_code)
+
+    def math(self, formula: Math, breakable: bool = False) -> str:
+        parts = []
+        for before, atom in zip((None, *formula.atoms), formula.atoms, strict=False):
+            word = isinstance(atom, Symbol) and len(atom.stem) > 1
+            parts.append(
+                r"\," * (word and isinstance(before, Digits | Frac)) + self._atom(atom, breakable)
+            )
+        return " ".join(parts).replace("( ", "(").replace(" )", ")").replace(" ,", ",")
+
+    def _atom(self, atom: Atom, breakable: bool) -> str:
+        match atom:
+            case Digits(digits, exact, power):
+                shown = rf"\rounded{{{digits}}}" if exact else _digits(digits, breakable)
+                return shown + rf" \times 10^{{{power}}}" * bool(power)
+            case Frac(top, bottom):
+                if breakable and max(len(top), len(bottom)) > LONG_NUMBER:
+                    return rf"({_digits(top, True)} / \allowbreak {_digits(bottom, True)})"
+                return rf"\frac{{{top}}}{{{bottom}}}"
+            case Symbol(stem, sub, sup):
+                low = f"_{{{self._name(sub)}}}" if sub else ""
+                return self._name(stem) + low + (f"^{{{self._script(sup)}}}" if sup else "")
+            case Op(sign):
+                return (
+                    r"\dots"
+                    if sign == "…"
+                    else MATH.get(sign, sign) + r"\allowbreak" * (sign == "," and breakable)
+                )
+            case Words(words):
+                return rf"\text{{{escape(words, self.by_code)}}}"
+            case Matrix(rows):
+                lines = r" \\ ".join(" & ".join(f"{{{self.math(e)}}}" for e in row) for row in rows)
+                return rf"\begin{{bmatrix}} {lines} \end{{bmatrix}}"
+
+    def _script(self, script: str) -> str:
+        return r"\mathsf{T}" if script == "T" else "".join(MATH.get(c, c) for c in script)
+
+    def _name(self, name: str) -> str:
+        if name.isascii() and (name.isdigit() or (len(name) == 1 and name.isalpha())):
+            return _digits(name, True)
+        if name in MATH:
+            return MATH[name]
+        size = BREAK_EVERY if name.isascii() else BREAK_EVERY // 3
+        parts = (name[k : k + size] for k in range(0, len(name), size))
+        return r"\allowbreak".join(rf"\name{{{escape(part, self.by_code)}}}" for part in parts)
+
+    def _table(self, table: Table) -> str:
+        spaced = table.kind in ("list", "tableau")
+        specs = [
+            r"@{\quad}|@{\quad}" * column.ruled
+            + (r"@{\quad}" if k and not column.ruled and (spaced or column.align == "left") else "")
+            + _SPECS[column.align]
+            for k, column in enumerate(table.columns)
+        ]
+        lines = "\n".join(self._lines(table))
+        array = f"\\begin{{array}}{{{' '.join(specs)}}}\n{lines}\n\\end{{array}}"
+        return f"\\begin{{fitted}}\n${array}$\n\\end{{fitted}}"
+
+    def _lines(self, table: Table) -> Iterator[str]:
+        rows = [row for row in table.rows if any(cell.content for cell in row.cells)]
+        for before, row in zip((None, *rows), rows, strict=False):
+            if before and before.kind != row.kind and _ruled(table, before, row):
+                yield r"  \hline"
+            yield "  " + " & ".join(self._cells(table, row.cells)) + r" \\"
+
+    def _cells(self, table: Table, cells: Sequence[Cell]) -> Iterator[str]:
+        at = 0
+        for cell in cells:
+            columns, body = table.columns[at : at + cell.span], self._cell(cell)
+            at += cell.span
+            if cell.span > 1:
+                count = sum(1 + (column.align == "term") for column in columns)
+                yield rf"\multicolumn{{{count}}}{{l}}{{{body}}}"
+            elif columns[0].align == "term":
+                yield f"{MATH.get(cell.sign, cell.sign)} & {body}"
+            else:
+                yield body
+
+    def _cell(self, cell: Cell) -> str:
+        if width(cell) > 55 and not all(isinstance(part, Math) for part in cell.content):
+            return rf"\wrapped{{{self.text(cell.content)}}}"
+        body = " ".join(
+            self.math(part)
+            if isinstance(part, Math)
+            else rf"\text{{{self._fragment(part, False)}}}"
+            for part in cell.content
+            if part
+        )
+        for role in ("pivot", "entering", "leaving", "violated"):
+            if role in cell.roles and body:
+                return rf"\{role}{{{body}}}"
+        return body
+
+
+def _ruled(table: Table, before: Row, row: Row) -> bool:
+    return table.kind != "statement" and (table.kind != "dictionary" or before.kind != "head")
+
+
+def _digits(digits: str, breakable: bool) -> str:
+    if not breakable or len(digits) <= LONG_NUMBER:
+        return digits
+    return r"\allowbreak ".join(digits[k : k + 10] for k in range(0, len(digits), 10))

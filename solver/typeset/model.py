@@ -1,0 +1,151 @@
+"""What views and explanations are made of. Nothing here is markup, so users' text stays text."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+
+@dataclass(frozen=True, slots=True)
+class Symbol:
+    stem: str
+    sub: str = ""
+    sup: str = ""
+    role: str = ""  # "entering" or "leaving".
+
+
+@dataclass(frozen=True, slots=True)
+class Digits:
+    text: str
+    exact: str = ""  # The true value, where the text is rounded.
+    power: int = 0  # Of ten.
+
+
+@dataclass(frozen=True, slots=True)
+class Op:
+    text: str
+    unary: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Words:
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Frac:
+    top: str
+    bottom: str
+
+
+@dataclass(frozen=True, slots=True)
+class Matrix:
+    rows: tuple[tuple["Math", ...], ...]
+
+
+Atom = Symbol | Digits | Op | Words | Frac | Matrix
+
+
+@dataclass(frozen=True, slots=True)
+class Math:
+    atoms: tuple[Atom, ...] = ()
+
+    def __add__(self, other: "Math") -> "Math":
+        return Math(self.atoms + other.atoms)
+
+    def __bool__(self) -> bool:
+        return bool(self.atoms)
+
+
+@dataclass(frozen=True, slots=True)
+class Strong:
+    text: str
+
+
+Text = tuple[str | Math | Strong, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Action:
+    """What a click does: select one variable, or with both, pivot."""
+
+    entering: int | None = None
+    leaving: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    content: Text = ()
+    sign: str = ""  # In a term column, the sign that stands apart from the term.
+    roles: str = ""  # Any of: candidate, entering, leaving, pivot, violated, note.
+    action: Action | None = None
+    span: int = 1
+
+
+@dataclass(frozen=True, slots=True)
+class Column:
+    align: Literal["left", "right", "center", "term"]
+    ruled: bool = False  # A vertical line on its left.
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    cells: Sequence[Cell]
+    kind: Literal["head", "body", "objective", "foot"] = "body"
+    roles: str = ""  # Any of: leaving, violated, redundant.
+    constraint: int | None = None  # Whose colour the row carries.
+    variable: int | None = None
+
+
+@dataclass(frozen=True)
+class Table:
+    kind: Literal["dictionary", "statement", "tableau", "list"]
+    caption: str
+    columns: Sequence[Column]
+    rows: Sequence[Row]
+    lead: int = 1  # The columns that name a row, and are repeated if the table is split.
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: Text
+    tone: Literal["", "note", "warning", "result"] = ""
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: Text
+    level: Literal[1, 2] = 2
+
+
+@dataclass(frozen=True)
+class Formulas:
+    """Displayed side by side, as far as they fit."""
+
+    items: Sequence[Math]
+
+
+Block = Paragraph | Heading | Formulas | Table
+
+LEFT, RIGHT, CENTER, TERM = Column("left"), Column("right"), Column("center"), Column("term")
+
+
+def cell(*content: str | Math | Strong, roles: str = "", action: Action | None = None) -> Cell:
+    return Cell(content, roles=roles, action=action)
+
+
+def head(*titles: str | Math) -> Row:
+    return Row([cell(title) for title in titles], "head")
+
+
+def pieces(math: Math, most: int = 7) -> list[Math]:
+    """A formula cut before its signs and relations, where a line may break."""
+    found, start, depth = [], 0, 0
+    for k, atom in enumerate(math.atoms):
+        if isinstance(atom, Op):
+            depth += (atom.text in "([") - (atom.text in ")]")
+            loose = atom.text in "+−=≤≥" and not atom.unary and not depth
+            if (loose and k - start >= most) or (k - start >= 3 * most and atom.text in "+−,"):
+                cut = k + (atom.text == ",")
+                found.append(Math(math.atoms[start:cut]))
+                start = cut
+    return [*found, Math(math.atoms[start:])]

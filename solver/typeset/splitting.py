@@ -1,0 +1,106 @@
+"""Tables cut to the size of a page: wide ones by columns, long ones by rows."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from pivotwise.solver.typeset.model import (
+    CENTER,
+    Atom,
+    Cell,
+    Digits,
+    Frac,
+    Math,
+    Op,
+    Row,
+    Strong,
+    Symbol,
+    Table,
+    Words,
+)
+
+# In digit widths. A table a little wider than the line is shrunk to fit instead of being split.
+LINE = 104
+MOST_ROWS = 24
+_DOTS = Cell((Math((Op("⋯"),)),))
+
+
+def width(cell: Cell) -> float:
+    """An estimate, in digit widths."""
+    return sum(
+        sum(map(_atom_width, part.atoms))
+        if isinstance(part, Math)
+        else 0.9 * len(part.text if isinstance(part, Strong) else part)
+        for part in cell.content
+    )
+
+
+def _atom_width(atom: Atom) -> float:
+    match atom:
+        case Digits(digits, _, power):
+            return len(digits) + 6 * bool(power)
+        case Frac(top, bottom):
+            return 0.8 * max(len(top), len(bottom)) + 0.5
+        case Symbol(stem, sub, sup):
+            return 1.1 * len(stem) + 0.8 * max(len(sub), len(sup))
+        case Op(sign, unary):
+            return 0.9 if sign in "(),|" else 1.5 if unary else 2.5
+        case Words(words):
+            return len(words)
+    return LINE
+
+
+def split(table: Table) -> Iterator[Table]:
+    groups = _column_groups(table)
+    heads = [row for row in table.rows if row.kind == "head"]
+    body = [row for row in table.rows if row.kind != "head"]
+    for k, group in enumerate(groups):
+        for top in range(0, max(len(body), 1), MOST_ROWS):
+            rows = [*heads, *body[top : top + MOST_ROWS]]
+            part = replace(table, rows=rows)
+            yield part if len(groups) == 1 else _part(part, group, k > 0, k < len(groups) - 1)
+
+
+def _column_groups(table: Table) -> list[list[int]]:
+    grid = [_spread(row) for row in table.rows]
+    widths = [
+        min(max(width(line[k]) if line[k].span == 1 else 0 for line in grid), LINE)
+        + (3.5 if column.align == "term" else 1)
+        + 4 * column.ruled
+        for k, column in enumerate(table.columns)
+    ]
+    if sum(widths) <= LINE:
+        return [list(range(table.lead, len(widths)))]
+    room = 0.9 * LINE - sum(widths[: table.lead]) - 6
+    groups: list[list[int]] = [[]]
+    for k in range(table.lead, len(widths)):
+        # A relation stays with the side that follows it.
+        follows = table.columns[k - 1].align == "center"
+        if groups[-1] and not follows and sum(widths[j] for j in groups[-1]) + widths[k] > room:
+            groups.append([])
+        groups[-1].append(k)
+    return groups
+
+
+def _spread(row: Row) -> list[Cell]:
+    return [part for cell in row.cells for part in [cell, *[Cell()] * (cell.span - 1)]]
+
+
+def _part(table: Table, group: Sequence[int], continued: bool, continues: bool) -> Table:
+    """Equations show dots where they go on in another part."""
+    sums = table.kind in ("dictionary", "statement")
+    terms = [k for k, column in enumerate(table.columns) if column.align == "term"]
+    before = sums and continued and any(k in terms for k in group)
+    after = sums and continues and any(k > group[-1] for k in terms)
+
+    def cut(row: Row) -> Row:
+        line = [
+            cell if cell.span == 1 else replace(cell, span=1, content=cell.content * (k == 0))
+            for k, cell in enumerate(_spread(row))
+        ]
+        dots = [_DOTS if row.kind in ("body", "objective") else Cell()]
+        cells = [*line[: table.lead], *dots * before, *(line[k] for k in group), *dots * after]
+        return replace(row, cells=cells)
+
+    columns = [*table.columns[: table.lead], *[CENTER] * before]
+    columns += [*(table.columns[k] for k in group), *[CENTER] * after]
+    return replace(table, columns=columns, rows=[cut(row) for row in table.rows])

@@ -1,0 +1,120 @@
+"""One moment of a walk, as the views and the explanations see it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from pivotwise.solver.engine.choice import Choice
+from pivotwise.solver.engine.form import Kind
+from pivotwise.solver.engine.phase import Goal
+from pivotwise.solver.engine.task import Task, phase_number, redundant
+from pivotwise.solver.history import Node
+from pivotwise.solver.problem import Problem
+from pivotwise.solver.typeset.model import Math, Text
+from pivotwise.solver.views.phrases import Phrases, listed, named, symbol
+from pivotwise.solver.walk import Walk
+
+WHOLE = 2_500  # The most cells of a dictionary that are shown at once.
+WINDOW_ROWS, WINDOW_COLUMNS = 20, 12
+
+
+@dataclass(frozen=True)
+class Window:
+    """The part of a dictionary on show: row numbers, and nonbasic variables."""
+
+    rows: range
+    columns: list[int]
+    first_column: int = 0
+    whole: bool = True
+
+
+def unused(problem: Problem, *names: str) -> Math:
+    """The first of these names that is not a variable's."""
+    return named(next((name for name in names if name not in problem.bounds), names[-1] + "'"))
+
+
+def objective_symbol(problem: Problem) -> Math:
+    return unused(problem, problem.objective_name or "z", "z", "P", "f", "ζ")
+
+
+class Frame(Phrases):
+    """A node with the choice that is shown on it. `corner` places the window of a large table."""
+
+    def __init__(
+        self,
+        walk: Walk,
+        node: Node,
+        choice: Choice | None = None,
+        corner: tuple[int | None, int | None] = (None, None),
+    ) -> None:
+        self.walk, self.node, self.corner = walk, node, corner
+        self.problem, self.form = walk.problem, walk.form
+        self.choice = choice or Choice.of(walk.state_at(node), None)
+        self.state = self.choice.state
+
+    def var(self, j: int) -> Math:
+        shown = symbol(self.form.name(j))
+        if j == self.choice.entering:
+            return Math((replace(shown, role="entering"),))
+        return Math((replace(shown, role="leaving") if j == self.choice.leaving else shown,))
+
+    def vars(self, columns: Iterable[int], last: str = "and") -> Text:
+        return listed([self.var(j) for j in columns], last)
+
+    @cached_property
+    def own_z(self) -> Math:
+        return objective_symbol(self.problem)
+
+    @cached_property
+    def z(self) -> Math:
+        """The objective of the present phase."""
+        if self.state.phase.goal in (Goal.OWN, Goal.BIG_M):
+            return self.own_z
+        return self.phase_one_symbol(self.state.phase.goal)
+
+    def phase_one_symbol(self, goal: Goal) -> Math:
+        names = ("η", "ξ", "w") if goal is Goal.TEMPORARY else ("w", "ξ", "W")
+        return unused(self.problem, *(name for name in names if named(name) != self.own_z))
+
+    @property
+    def improve(self) -> str:
+        return "raise" if self.state.phase.sense > 0 else "lower"
+
+    @property
+    def phase_name(self) -> str:
+        if self.state.phase.goal is Goal.BIG_M:
+            return "Big-M"
+        if self.choice.task is Task.DUAL and self.state.phase.goal is Goal.OWN:
+            forced = any(node.record and node.record.forced for node in self.node.path())
+            return "Phase II" if forced else "Dual simplex"
+        return "Phase I" if phase_number(self.state) == 1 else "Phase II"
+
+    @cached_property
+    def redundant(self) -> list[int]:
+        return redundant(self.state) if self.state.artificials_are_zero else []
+
+    def constraint_of(self, j: int) -> int | None:
+        """The constraint whose slack this variable is."""
+        variable = self.form.variables[j]
+        stated = variable.row is not None and variable.row < len(self.problem.constraints)
+        return variable.row if variable.kind is Kind.SLACK and stated else None
+
+    @cached_property
+    def window(self) -> Window:
+        """Everything; or for a large table, the rows about the pivot and the best candidates."""
+        state, choice = self.state, self.choice
+        m, columns = len(state.basis), state.nonbasic
+        if m * len(columns) <= WHOLE:
+            return Window(range(m), columns)
+        wanted = choice.dual_test.ratios if choice.dual_test else state.candidates
+        best = sorted(wanted, key=lambda j: abs(state.price(j)), reverse=not choice.dual_test)
+        chosen = [] if choice.entering is None else [choice.entering]
+        ranked = list(dict.fromkeys([*chosen, *best, *columns]))
+        top, left = self.corner
+        if top is None:
+            pivot_row = 0 if choice.leaving is None else state.row_of.get(choice.leaving, 0)
+            top = pivot_row - WINDOW_ROWS // 4
+        top = max(0, min(top, m - WINDOW_ROWS))
+        left = max(0, min(left or 0, len(ranked) - WINDOW_COLUMNS))
+        rows = range(top, min(m, top + WINDOW_ROWS))
+        return Window(rows, ranked[left : left + WINDOW_COLUMNS], left, whole=False)

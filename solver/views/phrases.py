@@ -1,0 +1,187 @@
+"""Numbers, sums and sentences in the document model.
+
+In a template, `$…$` is a formula and `{name}` a value. `{name:p}` puts a negative value or a sum
+in parentheses. Users' text enters only as a value, and so is never read as a template.
+"""
+
+import re
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from functools import cache, lru_cache
+
+from pivotwise.solver.numbers import ONE, ZERO, Amount, Q, rational
+from pivotwise.solver.typeset.model import (
+    Atom,
+    Digits,
+    Frac,
+    Math,
+    Matrix,
+    Op,
+    Strong,
+    Symbol,
+    Text,
+    Words,
+)
+
+Quantity = Q | Fraction | Amount | int
+Value = Quantity | Math | str | Text
+
+MINUS, PLUS, NEGATIVE = Op("−"), Op("+"), Op("−", unary=True)
+RELATIONS = {"<=": "≤", ">=": "≥", "=": "="}
+_M = Math((Symbol("M"),))
+_PROSE = re.compile(
+    r"\$(?P<math>[^$]*)\$|\{(?P<name>\w+)\}|\*(?P<strong>[^*]+)\*|(?P<words>[^$*{]+)"
+)
+_FORMULA = re.compile(
+    r"\{(?P<name>\w+)(?P<wrap>:p)?\}|(?P<digits>\d+)|“(?P<words>[^”]*)”"
+    r"|(?P<stem>[^\W\d_])(?:_(?P<sub>\w+))?(?:\^(?P<sup>−?\w+))?|(?P<op>\S)"
+)
+
+
+@lru_cache(maxsize=4096)
+def symbol(name: str) -> Symbol:
+    """A name as a textbook sets it: x12 and x_in with subscripts, x1+ and x' with marks."""
+    body, mark = name, ""
+    if len(name) > 1 and name[-1] in "+-'":
+        body, mark = name[:-1], {"+": "+", "-": "−", "'": "′"}[name[-1]]
+    match = re.fullmatch(r"([^\W\d_]+)([0-9]+)|([^\W\d_])_(\w*[^\W\d]\w*)", body)
+    stem, sub = filter(None, match.groups()) if match else (body, "")
+    return Symbol(stem, sub, mark)
+
+
+def named(name: str) -> Math:
+    return Math((symbol(name),))
+
+
+def op(sign: str) -> Math:
+    return Math((Op(RELATIONS.get(sign, sign)),))
+
+
+def joined(items: Iterable[Math], between: str = ",") -> Math:
+    return Math(tuple(atom for item in items for atom in (Op(between), *item.atoms))[1:])
+
+
+def listed(items: Sequence[Math | Text], last: str = "and", most: int = 8) -> Text:
+    """a, b and c."""
+    parts = [(item,) if isinstance(item, Math) else item for item in items[:most]]
+    if len(items) > most:
+        parts.append((f"{len(items) - most} more",))
+    text: Text = ()
+    for k, part in enumerate(parts):
+        text += (*(() if not k else (f" {last} ",) if k == len(parts) - 1 else (", ",)), *part)
+    return text
+
+
+def plural(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def amount(value: Quantity) -> Amount:
+    if isinstance(value, Amount):
+        return value
+    return Amount(ZERO, rational(value) if isinstance(value, Fraction) else Q(value))
+
+
+class Phrases:
+    def magnitude(self, value: Q) -> Atom:
+        """A number that is not negative."""
+        top, _, bottom = str(value).partition("/")
+        return Frac(top, bottom) if bottom else Digits(top)
+
+    def number(self, value: Quantity) -> Math:
+        whole = amount(value)
+        if whole.m:
+            return self.linear([(whole.m, _M), (whole.plain, Math())])
+        if whole.plain < ZERO:
+            return Math((NEGATIVE, self.magnitude(-whole.plain)))
+        return Math((self.magnitude(whole.plain),))
+
+    def term(self, coefficient: Quantity, variable: Math) -> tuple[str, Math]:
+        """The sign, and the rest of the term with no 1 in front."""
+        whole = amount(coefficient)
+        sign, size = "−" if whole.sign < 0 else "+", abs(whole)
+        if size.m:
+            factor = self.number(size)
+            return sign, (_wrapped(factor) if size.plain and variable else factor) + variable
+        if size.plain == ONE and variable:
+            return sign, variable
+        return sign, Math((self.magnitude(size.plain), *variable.atoms))
+
+    def linear(self, terms: Iterable[tuple[Quantity, Math]]) -> Math:
+        """A sum without its zeros. A term with no variable is a constant."""
+        atoms: list[Atom] = []
+        for coefficient, variable in terms:
+            whole = amount(coefficient)
+            parts = [(whole, variable)]
+            if whole.m and not variable:
+                parts = [(amount(whole.m), _M), (amount(whole.plain), variable)]
+            for sign, rest in (self.term(*part) for part in parts if part[0]):
+                if atoms:
+                    atoms.append(Op(sign))
+                elif sign == "−":
+                    atoms.append(NEGATIVE)
+                atoms += rest.atoms
+        return Math(tuple(atoms) or (Digits("0"),))
+
+    def matrix(self, rows: Iterable[Iterable[Quantity | Math]]) -> Math:
+        return Math((Matrix(tuple(tuple(map(self._as_math, row)) for row in rows)),))
+
+    def vector(self, entries: Iterable[Quantity | Math]) -> Math:
+        return self.matrix([entry] for entry in entries)
+
+    def point(self, entries: Iterable[Quantity | Math]) -> Math:
+        return _wrapped(joined(map(self._as_math, entries)))
+
+    def math(self, template: str, /, **values: Value) -> Math:
+        atoms: list[Atom] = []
+        for item in _formula(template):
+            if not isinstance(item, tuple):
+                atoms.append(item)
+                continue
+            value = values[item[0]]
+            assert not isinstance(value, tuple)
+            shown = op(value) if isinstance(value, str) else self._as_math(value)
+            signed = any(atom in (NEGATIVE, PLUS, MINUS) for atom in shown.atoms)
+            atoms += (_wrapped(shown) if item[1] and signed else shown).atoms
+        return Math(tuple(atoms))
+
+    def say(self, template: str, /, **values: Value) -> Text:
+        text: list[str | Math | Strong] = []
+        for kind, piece in _prose(template):
+            if kind == "math":
+                text.append(self.math(piece, **values))
+            elif kind != "name":
+                text.append(Strong(piece) if kind == "strong" else piece)
+            elif isinstance(value := values[piece], tuple):
+                text += value
+            else:
+                text.append(value if isinstance(value, str) else self._as_math(value))
+        return tuple(text)
+
+    def _as_math(self, value: Quantity | Math) -> Math:
+        return value if isinstance(value, Math) else self.number(value)
+
+
+def _wrapped(formula: Math) -> Math:
+    return Math((Op("("), *formula.atoms, Op(")")))
+
+
+@cache
+def _prose(template: str) -> list[tuple[str, str]]:
+    return [(m.lastgroup, m[m.lastgroup]) for m in _PROSE.finditer(template) if m.lastgroup]
+
+
+@cache
+def _formula(template: str) -> list[Atom | tuple[str, bool]]:
+    items: list[Atom | tuple[str, bool]] = []
+    for m in _FORMULA.finditer(template):
+        if m["name"]:
+            items.append((m["name"], bool(m["wrap"])))
+        elif m["stem"]:
+            items.append(Symbol(m["stem"], m["sub"] or "", m["sup"] or ""))
+        elif m["op"]:
+            leads = not items or (isinstance(items[-1], Op) and items[-1].text not in ")]|")
+            items.append(Op(m["op"], unary=leads and m["op"] == "−"))
+        else:
+            items.append(Digits(m["digits"]) if m["digits"] else Words(m["words"]))
+    return items

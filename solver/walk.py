@@ -1,0 +1,158 @@
+"""A problem, its tree of moves and a cursor, in the engine's terms. `Session` fronts it."""
+
+import time
+from typing import Literal
+
+from pivotwise.solver.engine.choice import Choice, by_hand
+from pivotwise.solver.engine.moves import Pivot
+from pivotwise.solver.engine.propose import propose
+from pivotwise.solver.engine.rules import RULES, Bland, Rule
+from pivotwise.solver.engine.state import State
+from pivotwise.solver.engine.task import Task, task_of
+from pivotwise.solver.errors import MoveError, quoted
+from pivotwise.solver.history import History, Node, Record
+from pivotwise.solver.options import Options, check_option
+from pivotwise.solver.problem import Problem
+
+Status = Literal["running", "optimal", "infeasible", "unbounded", "cycling"]
+
+STATES_KEPT = 16
+_ENDED: dict[Task, Status] = {
+    Task.OPTIMAL: "optimal",
+    Task.INFEASIBLE: "infeasible",
+    Task.UNBOUNDED: "unbounded",
+}
+
+
+class Walk:
+    def __init__(self, problem: Problem, options: Options) -> None:
+        self.problem = problem
+        self.options = options
+        self.form, first = options.first(problem)
+        state = State(self.form, first)
+        self.history = History(self.form, first, state.objective)
+        self._states = {0: state}
+
+    # Reading
+
+    @property
+    def node(self) -> Node:
+        return self.history.cursor
+
+    @property
+    def state(self) -> State:
+        return self.state_at(self.node)
+
+    @property
+    def status(self) -> Status:
+        return _ENDED.get(task_of(self.state)) or ("cycling" if self.node.repeats else "running")
+
+    def state_at(self, node: Node) -> State:
+        """The state with the factors that the engine had on arriving there."""
+        if node.id not in self._states:
+            state, later = self._nearest_state(node)
+            for step in later:
+                assert step.record
+                state = self._arrive(step, state.after(step.record.move))
+            self._keep(node, state)
+        return self._states[node.id]
+
+    def _nearest_state(self, node: Node) -> tuple[State, list[Node]]:
+        """A kept state or the last refactorisation, and the nodes from there to this one."""
+        if node.parent and node.parent.id in self._states:
+            return self._states[node.parent.id], [node]
+        path, factored, etas = node.path(), 0, 0
+        for step in path[1:]:
+            etas += step.record is not None and isinstance(step.record.move, Pivot)
+            if self._refactorises(step, etas):
+                factored, etas = step.depth, 0
+        return State(self.form, path[factored].position), path[factored + 1 :]
+
+    def _refactorises(self, node: Node, etas: int) -> bool:
+        return etas >= self.options.refactor_every
+
+    def _arrive(self, node: Node, result: State) -> State:
+        """A move's result as the node's state, refactorised if that is due."""
+        fresh = self._refactorises(node, len(result.factors.etas))
+        return State(self.form, node.position, None if fresh else result.factors, result.values)
+
+    def _keep(self, node: Node, state: State) -> None:
+        self._states[node.id] = state
+        if len(self._states) > STATES_KEPT:
+            del self._states[next(iter(self._states))]
+
+    def column(self, name: str) -> int:
+        if name not in self.form.index:
+            raise MoveError("unknown-variable", f"There is no variable {quoted(name)}.")
+        return self.form.index[name]
+
+    # Choosing
+
+    def rule(self, name: str | None = None) -> Rule:
+        name = self.options.rule if name is None else name
+        check_option("rule", name, RULES)
+        return RULES[name]()
+
+    def by_rule(self, name: str | None = None) -> Choice:
+        rule = self.rule(name)
+        return Choice.of(self.state, propose(self.state, rule), rule)
+
+    def by_hand(self, entering: str | None, leaving: str | None = None) -> Choice:
+        q, p = (None if name is None else self.column(name) for name in (entering, leaving))
+        return by_hand(self.state, q, p, self.rule())
+
+    def made(self, node: Node) -> Choice:
+        """The choice that led to this node."""
+        assert node.parent
+        assert node.record
+        rule = self.rule(node.record.rule) if node.record.rule else None
+        return Choice.of(self.state_at(node.parent), node.record.move, rule)
+
+    # Moving
+
+    def make(self, choice: Choice) -> Node:
+        """Make the move. One that was made from here before is followed, not added again."""
+        if choice.move is None or choice.move == self.state.position.ending:
+            raise MoveError("finished", f"The problem is {self.status}: there is no next step.")
+        node = self.history.child_by(choice.move)
+        if node is None:
+            result, rule = choice.result, choice.rule.name if choice.rule else None
+            record = Record(choice.move, rule, choice.ratio, result.objective, bool(choice.faults))
+            node = self.history.add(self.node, record)
+            self._keep(node, self._arrive(node, result))
+        self.history.go(node)
+        return node
+
+    def run(
+        self, rule: str | None = None, on_cycle: str = "stop", seconds: float | None = None
+    ) -> None:
+        check_option("on_cycle", on_cycle, ("stop", "bland"))
+        self.rule(rule)
+        deadline = None if seconds is None else time.monotonic() + seconds
+        while True:
+            escapes = on_cycle == "bland" and self.node.after_cycle
+            choice = self.by_rule(Bland.name if escapes else rule)
+            if choice.move is None:
+                return
+            node = self.make(choice)
+            if node.closes_cycle and on_cycle == "stop" and self.rule(rule).can_cycle:
+                return
+            # Never pause on a repeated basis: the caller would take it for a cycle.
+            if deadline is not None and time.monotonic() >= deadline and not node.repeats:
+                return
+
+    def undo(self) -> None:
+        if self.node.parent is None:
+            raise MoveError("nothing-to-undo", "This is the start: there is nothing to undo.")
+        self.history.go(self.node.parent)
+
+    def redo(self) -> None:
+        if self.node is self.history.tip:
+            raise MoveError("nothing-to-redo", "This is the latest step: there is nothing to redo.")
+        self.history.go(self.history.tip.ancestor(self.node.depth + 1))
+
+    def jump(self, step: int) -> None:
+        if not 0 <= step < len(self.history.nodes):
+            last = len(self.history.nodes) - 1
+            raise MoveError("unknown-step", f"There is no such step: the ids run from 0 to {last}.")
+        self.history.go(self.history.nodes[step])
