@@ -12,8 +12,12 @@ class Example:
     body: str
 
     @property
+    def statement(self) -> str:
+        return dedent(self.body).strip() + "\n"
+
+    @property
     def text(self) -> str:
-        return f"{self.title}\n{dedent(self.body).rstrip()}\n"
+        return f"{self.title}\n\n{self.statement}"
 
 
 def klee_minty(n: int) -> str:

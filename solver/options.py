@@ -1,7 +1,8 @@
 """How a problem is to be solved."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
+from typing import Any
 
 from pivotwise.solver.engine import start as starts
 from pivotwise.solver.engine.form import with_slacks
@@ -28,6 +29,14 @@ class Options:
         check_option("bounds", self.bounds, BOUNDS)
         if self.at_upper and self.basis is None:
             raise ProblemError("bad-option", "at_upper goes with a named basis.")
+
+    @classmethod
+    def of(cls, given: Mapping[str, Any]) -> "Options":
+        """From JSON values, where lists stand for tuples."""
+        fields: dict[str, Any] = {
+            k: tuple(v) if isinstance(v, list) else v for k, v in given.items()
+        }
+        return cls(**fields)
 
     def first(self, problem: Problem) -> starts.Start:
         form = with_slacks(problem)

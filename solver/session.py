@@ -12,8 +12,8 @@ Fraction(40, 1)
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from fractions import Fraction
+from typing import Literal
 
 from pivotwise.solver import results
 from pivotwise.solver.engine.certificates import Certificate, certificate, solution
@@ -67,7 +67,7 @@ class Session:
         return self._walk.status
 
     @property
-    def phase(self) -> int:
+    def phase(self) -> Literal[1, 2]:
         return phase_number(self._walk.state)
 
     @property
@@ -139,7 +139,7 @@ class Session:
 
     @rule.setter
     def rule(self, name: str) -> None:
-        self._walk.options = replace(self._walk.options, rule=name)
+        self._walk.configure(rule=name)
 
     def step(self, rule: str | None = None) -> Step:
         """Make one move by the session's rule, or this once by another."""

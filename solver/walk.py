@@ -1,7 +1,8 @@
 """A problem, its tree of moves and a cursor, in the engine's terms. `Session` fronts it."""
 
 import time
-from typing import Literal
+from dataclasses import replace
+from typing import Any, Literal
 
 from pivotwise.solver.engine.choice import Choice, by_hand
 from pivotwise.solver.engine.moves import Pivot
@@ -85,6 +86,9 @@ class Walk:
         if name not in self.form.index:
             raise MoveError("unknown-variable", f"There is no variable {quoted(name)}.")
         return self.form.index[name]
+
+    def configure(self, **changes: Any) -> None:
+        self.options = replace(self.options, **changes)
 
     # Choosing
 

@@ -1,0 +1,1 @@
+"""Solver sessions in a database: the problem, the options and the moves as made."""

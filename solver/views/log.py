@@ -12,7 +12,7 @@ from pivotwise.solver.views.frame import WHOLE, WINDOW_COLUMNS, WINDOW_ROWS, Fra
 from pivotwise.solver.views.statement import statement
 from pivotwise.solver.walk import Walk
 
-# A log gives its steps in full up to about this many table cells, and then by their titles.
+# A log gives its steps in full up to about this many table cells, and leaves out the rest.
 MOST_CELLS = 150_000
 
 
@@ -27,6 +27,10 @@ def opening(walk: Walk) -> Iterator[Block]:
 
 def step_log(walk: Walk) -> Iterator[Block]:
     yield from opening(walk)
+    yield from steps(walk)
+
+
+def steps(walk: Walk) -> Iterator[Block]:
     in_full, phase = _steps_in_full(walk), ""
     for node in walk.node.path()[1:]:
         assert node.parent

@@ -1,0 +1,1 @@
+"""What the templates are given to show."""

@@ -1,0 +1,47 @@
+"""The home page: a problem being typed, how it is read, and the gallery."""
+
+from dataclasses import dataclass
+from typing import ClassVar
+
+from pivotwise.solver.engine.rules import RULES
+from pivotwise.solver.errors import ProblemError
+from pivotwise.solver.examples import EXAMPLES, Example
+from pivotwise.solver.formats import read_problem
+from pivotwise.solver.formats.typed.tokens import split_lines
+from pivotwise.solver.problem import Problem
+from pivotwise.solver.typeset.model import Block
+from pivotwise.solver.views.phrases import Phrases
+from pivotwise.solver.views.statement import statement
+
+_CONTEXT = 40  # Characters shown on each side of a mistake.
+
+
+@dataclass(frozen=True)
+class HomePage:
+    text: str
+    basis: str = ""
+    rule: str = "dantzig"
+    problem: Problem | None = None
+    error: ProblemError | None = None
+    rules: ClassVar = RULES
+    examples: ClassVar[dict[str, Example]] = EXAMPLES
+
+    @classmethod
+    def reading(cls, text: str) -> "HomePage":
+        try:
+            return cls(text, problem=read_problem(text) if text.strip() else None)
+        except ProblemError as error:
+            return cls(text, error=error)
+
+    @property
+    def statement(self) -> list[Block]:
+        return statement(Phrases(), self.problem) if self.problem else []
+
+    @property
+    def excerpt(self) -> tuple[str, str, str] | None:
+        """The line of the mistake: before it, its first character, and after it."""
+        if not (self.error and self.error.line and self.text.strip()):
+            return None
+        line, at = split_lines(self.text)[self.error.line - 1], (self.error.column or 1) - 1
+        before = "…" * (at > _CONTEXT) + line[max(0, at - _CONTEXT) : at]
+        return before, line[at : at + 1] or " ", line[at + 1 : at + 1 + _CONTEXT]

@@ -1,0 +1,55 @@
+"""What the address of a stepping page says about what is on show."""
+
+from typing import Literal
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from pivotwise.app.urls import Urls
+
+# These hold for one step only. The others last from step to step.
+_PASSING = {"entering", "leaving", "row", "column", "note"}
+
+
+class Place(BaseModel):
+    model_config = ConfigDict(frozen=True)
+
+    entering: str | None = None
+    leaving: str | None = None
+    row: int | None = Field(None, ge=0)  # The corner of a large table's window.
+    column: int | None = Field(None, ge=0)
+    note: Literal["stale", "running"] | None = None
+
+    def lasting(self) -> "Place":
+        return self.model_copy(update=dict.fromkeys(_PASSING))
+
+    def but(self, **changes: object) -> "Place":
+        return self.model_copy(update=changes)
+
+    def query(self) -> dict[str, object]:
+        return self.model_dump(include=set(Place.model_fields), exclude_defaults=True)
+
+
+class Links:
+    """The addresses on one solver session's page."""
+
+    def __init__(self, urls: Urls, id: str, revision: int, place: Place) -> None:
+        self._urls, self._id, self._revision = urls, id, revision
+        self._here, self._lasting = place.but(note=None).query(), place.lasting().query()
+
+    def page(self, suffix: str = "", /, **changes: object) -> str:
+        """With the present selection."""
+        return self._urls(f"/s/{self._id}{suffix}", **self._here | changes)
+
+    def select(self, entering: str | None = None, leaving: str | None = None) -> str:
+        return self._urls(f"/s/{self._id}", **self._lasting, entering=entering, leaving=leaving)
+
+    def act(self, action: str, /, **details: object) -> str:
+        """Where to post a move. It is refused if the page has gone stale."""
+        query = self._lasting | details
+        return self._urls(f"/s/{self._id}/{action}", revision=self._revision, **query)
+
+    def api(self, route: str, /, **query: object) -> str:
+        return self._urls(f"/api/sessions/{self._id}/{route}", **query)
+
+    def edit(self) -> str:
+        return self._urls("/", edit=self._id)

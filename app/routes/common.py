@@ -1,0 +1,52 @@
+"""What the routes share."""
+
+from collections.abc import Callable, Coroutine
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Depends, Request, Response
+from fastapi.routing import APIRoute
+
+from pivotwise.app.routes import models
+from pivotwise.app.storage.store import Store
+from pivotwise.solver.formats.files import decode, exact_json
+
+RUN_SECONDS = 1.0
+
+
+async def _store(request: Request) -> Store:
+    store: Store = request.app.state.store
+    return store
+
+
+Sessions = Annotated[Store, Depends(_store)]
+
+
+class _ExactRequest(Request):
+    async def json(self) -> Any:
+        return exact_json(decode(await self.body()))
+
+
+class _ExactRoute(APIRoute):
+    """Reads 0.1 as a tenth, and not as the float nearest to it."""
+
+    def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
+        handler = super().get_route_handler()
+
+        async def exact(request: Request) -> Response:
+            return await handler(_ExactRequest(request.scope, request.receive))
+
+        return exact
+
+
+def api_router(tag: str) -> APIRouter:
+    return APIRouter(
+        prefix="/api/sessions",
+        tags=[tag],
+        route_class=_ExactRoute,
+        responses={"4XX": {"model": models.Error, "description": "Refused, with the reason."}},
+    )
+
+
+def download(content: str | bytes, media_type: str, filename: str) -> Response:
+    disposition = {"Content-Disposition": f'attachment; filename="{filename}"'}
+    return Response(content, media_type=media_type, headers=disposition)

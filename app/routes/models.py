@@ -1,0 +1,166 @@
+"""The bodies of the REST API. Every number in an answer is an exact string."""
+
+from collections.abc import Iterable
+from typing import Literal
+
+from pydantic import BaseModel, ConfigDict, Field, SkipValidation, StrictBool, StrictInt
+
+from pivotwise.solver.engine.rules import RULES
+from pivotwise.solver.formats.json_form import ProblemJson
+from pivotwise.solver.options import BOUNDS, STARTS, Options
+from pivotwise.solver.results import StepKind
+from pivotwise.solver.walk import Status
+
+
+def one_of(names: Iterable[str]) -> str:
+    return "One of " + ", ".join(f"`{name}`" for name in names) + "."
+
+
+class Body(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+
+class StartOptions(Body):
+    rule: str | None = Field(None, description=one_of(RULES))
+    start: str | None = Field(None, description=one_of(STARTS))
+    bounds: str | None = Field(None, description=one_of(BOUNDS))
+    basis: list[str] | None = Field(None, description="The basic variables to start from.")
+    at_upper: list[str] | None = Field(
+        None, description="With `basis`: the nonbasic variables that start at their upper bound."
+    )
+
+    def options(self) -> Options:
+        given = self.model_dump(include=set(StartOptions.model_fields), exclude_none=True)
+        return Options.of(given)
+
+
+class NewSession(StartOptions):
+    problem: SkipValidation[str | ProblemJson] = Field(
+        description="Text in ordinary notation, or an object."
+    )
+
+
+class Import(StartOptions):
+    filename: str = ""
+
+
+class Change(Body):
+    revision: StrictInt | None = Field(
+        None, description="If this is not the current revision, the answer is 409."
+    )
+
+
+class ByRule(Change):
+    rule: str | None = Field(None, description="In place of the session's rule, this once.")
+
+
+class Run(ByRule):
+    on_cycle: Literal["stop", "bland"] = Field(
+        "stop", description="`bland` leaves a cycle by Bland's rule, until the objective moves."
+    )
+
+
+class ByHand(Change):
+    entering: str | None = Field(None, description="Optional only in a dual simplex step.")
+    leaving: str | None = Field(None, description="The ratio test's choice, if left out.")
+    force: StrictBool = Field(False, description="Also if it is infeasible or worse.")
+
+
+class Jump(Change):
+    step: StrictInt = Field(description="The id of a step in the tree, or 0 for the start.")
+
+
+class Settings(Change):
+    rule: str | None = Field(None, description=one_of(RULES))
+
+
+class Expression(BaseModel):
+    constant: str
+    terms: dict[str, str]
+
+
+class Dictionary(BaseModel):
+    objective: Expression
+    rows: dict[str, Expression]
+
+
+class Optimal(BaseModel):
+    duals: list[str] = Field(description="The objective's rate of change in each right-hand side.")
+
+
+class Infeasible(BaseModel):
+    farkas: list[str] = Field(description="y, with (yᵀA)x > yᵀb for every x within its bounds.")
+
+
+class Unbounded(BaseModel):
+    point: dict[str, str]
+    ray: dict[str, str]
+
+
+class State(BaseModel):
+    id: str
+    revision: int
+    step: int = Field(description="The id of the step that led here; 0 at the start.")
+    rule: str
+    status: Status
+    phase: Literal[1, 2]
+    feasible: bool = Field(description="Whether the point meets every constraint and bound.")
+    basis: list[str]
+    nonbasic: list[str]
+    objective: str = Field(description="In Phase I, the value of that phase's own objective.")
+    solution: dict[str, str]
+    reduced_costs: dict[str, str]
+    dictionary: Dictionary | None = Field(description="Null above 2,500 cells.")
+    certificate: Optimal | Infeasible | Unbounded | None
+    notices: list[str]
+
+
+class RatioRow(BaseModel):
+    variable: str
+    ratio: str | None
+    reason: str
+
+
+class RatioTest(BaseModel):
+    entering: str
+    direction: Literal[1, -1] = Field(description="1 if the entering variable rises.")
+    rows: list[RatioRow]
+    step: str | None
+    leaving: list[str]
+
+
+class Step(BaseModel):
+    id: int
+    parent: int
+    kind: StepKind
+    entering: str | None
+    leaving: str | None
+    ratio: str | None
+    objective: str
+    rule: str | None = Field(description="Null for a move by hand.")
+    degenerate: bool
+    forced: bool
+
+
+class Steps(BaseModel):
+    steps: list[Step]
+
+
+class Geometry(BaseModel):
+    axes: list[str]
+    vertices: list[list[str]]
+    empty: bool
+    bounded: bool
+    current: list[str]
+    path: list[list[str]] = Field(description="The point at the start and after each step.")
+
+
+class Fault(BaseModel):
+    code: str
+    message: str
+    line: int | None = None
+    column: int | None = None
+
+
+class Error(BaseModel):
+    error: Fault

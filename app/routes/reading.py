@@ -1,0 +1,87 @@
+"""REST: looking at a solver session. Nothing here changes it."""
+
+from typing import Annotated
+
+from fastapi import Query, Response
+
+from pivotwise.app.export.latex import document, filename
+from pivotwise.app.jsonable import jsonable
+from pivotwise.app.routes import models
+from pivotwise.app.routes.common import Sessions, api_router, download
+from pivotwise.solver.errors import PivotwiseError
+from pivotwise.solver.formats.json_form import ProblemJson, to_json
+from pivotwise.solver.geometry.scene import stage_of
+from pivotwise.solver.results import dictionary_of
+
+router = api_router("Reading a solver session")
+
+First = Annotated[int, Query(ge=0, le=10_000, description="Counted from 0.")]
+Count = Annotated[int, Query(ge=1, le=100)]
+
+
+@router.get("/{id}/problem", response_model_exclude_none=True)
+def problem(store: Sessions, id: str) -> ProblemJson:
+    """The problem as it was read."""
+    with store.open(id) as stored:
+        return ProblemJson.model_validate(to_json(stored.walk.problem))
+
+
+@router.get("/{id}/ratio-test")
+def ratio_test(store: Sessions, id: str, entering: str) -> models.RatioTest:
+    """Each row's quotient for this entering variable, or why the row sets no limit."""
+    with store.open(id) as stored:
+        return models.RatioTest(**jsonable(stored.session.ratio_test(entering)))
+
+
+@router.get("/{id}/dictionary")
+def dictionary(
+    store: Sessions,
+    id: str,
+    row: First = 0,
+    column: First = 0,
+    rows: Count = 50,
+    columns: Count = 50,
+) -> models.Dictionary:
+    """A window of the dictionary, in the order of `basis` and `nonbasic`."""
+    with store.open(id) as stored:
+        window = slice(row, row + rows), slice(column, column + columns)
+        return models.Dictionary(**jsonable(dictionary_of(stored.walk.state, *window)))
+
+
+@router.get("/{id}/log")
+def log(store: Sessions, id: str) -> models.Steps:
+    """The steps from the start to the current state."""
+    with store.open(id) as stored:
+        return models.Steps(steps=jsonable(stored.session.log))
+
+
+@router.get("/{id}/tree")
+def tree(store: Sessions, id: str) -> models.Steps:
+    """Every step on every branch, in the order made."""
+    with store.open(id) as stored:
+        return models.Steps(steps=jsonable(stored.session.tree))
+
+
+@router.get("/{id}/geometry")
+def geometry(store: Sessions, id: str) -> models.Geometry:
+    """The exact vertices of the region, and the path through it."""
+    with store.open(id) as stored:
+        stage = stage_of(stored.walk)
+        if stage is None:
+            raise PivotwiseError("no-plot", "This problem has too many variables or rows to draw.")
+        space, path = stage.space, stage.path(stored.walk, stored.walk.node)
+        return models.Geometry(
+            axes=list(space.axes),
+            vertices=jsonable(space.vertices),
+            empty=space.empty,
+            bounded=space.bounded,
+            current=jsonable(path[-1]),
+            path=jsonable(path),
+        )
+
+
+@router.get("/{id}/export.tex", response_class=Response)
+def export_latex(store: Sessions, id: str) -> Response:
+    """The step log as a complete LaTeX document."""
+    with store.open(id) as stored:
+        return download(document(stored.walk), "text/x-tex", filename(stored.walk, "tex"))

@@ -1,0 +1,126 @@
+"""REST: starting a solver session, and moving in it."""
+
+from collections.abc import Callable
+from typing import Annotated, Any, cast
+
+from fastapi import Query, Request
+from starlette.concurrency import run_in_threadpool
+
+from pivotwise.app.jsonable import jsonable
+from pivotwise.app.routes import models
+from pivotwise.app.routes.common import RUN_SECONDS, Sessions, api_router
+from pivotwise.app.storage.store import Store, Stored
+from pivotwise.solver.formats import read_problem
+from pivotwise.solver.formats.files import read_file
+from pivotwise.solver.session import Session
+from pivotwise.solver.views.frame import WHOLE
+from pivotwise.solver.walk import Walk
+
+router = api_router("Solver sessions")
+
+_FILE = {"application/octet-stream": {"schema": {"type": "string", "format": "binary"}}}
+
+
+def state_of(stored: Stored) -> models.State:
+    session = stored.session
+    whole = len(session.basis) * len(session.nonbasic) <= WHOLE
+    return models.State(
+        id=stored.id,
+        revision=stored.revision,
+        step=stored.walk.node.id,
+        rule=session.rule,
+        status=session.status,
+        phase=session.phase,
+        feasible=session.feasible,
+        basis=session.basis,
+        nonbasic=session.nonbasic,
+        objective=jsonable(session.objective),
+        solution=jsonable(session.solution),
+        reduced_costs=jsonable(session.reduced_costs),
+        dictionary=jsonable(session.dictionary) if whole else None,
+        certificate=jsonable(session.certificate),
+        notices=list(session.problem.notices),
+    )
+
+
+def changed(
+    store: Store, id: str, body: models.Change, action: Callable[[Session], object]
+) -> models.State:
+    with store.change(id, body.revision, lambda stored: action(stored.session)) as stored:
+        return state_of(stored)
+
+
+@router.post("", status_code=201)
+def create(store: Sessions, body: models.NewSession) -> models.State:
+    """Start a solver session."""
+    source = cast(Any, body.problem)
+    walk = Walk(read_problem(source), body.options())
+    return state_of(store.create(walk, source if isinstance(source, str) else None))
+
+
+@router.post("/import", status_code=201, openapi_extra={"requestBody": {"content": _FILE}})
+async def import_file(
+    store: Sessions, request: Request, query: Annotated[models.Import, Query()]
+) -> models.State:
+    """Start a solver session from a file's bytes: ordinary notation, or the JSON form."""
+
+    def start(data: bytes) -> models.State:
+        problem, text = read_file(data)
+        return state_of(store.create(Walk(problem, query.options()), text))
+
+    return await run_in_threadpool(start, await request.body())
+
+
+@router.get("/{id}")
+def state(store: Sessions, id: str) -> models.State:
+    """The current state."""
+    with store.open(id) as stored:
+        return state_of(stored)
+
+
+@router.post("/{id}/step")
+def step(store: Sessions, id: str, body: models.ByRule = models.ByRule()) -> models.State:
+    """Make one move, chosen by the rule."""
+    return changed(store, id, body, lambda session: session.step(body.rule))
+
+
+@router.post("/{id}/pivot")
+def pivot(store: Sessions, id: str, body: models.ByHand) -> models.State:
+    """Make one move by hand. A variable that leaves for itself flips to its other bound."""
+    return changed(
+        store, id, body, lambda s: s.pivot(body.entering, body.leaving, force=body.force)
+    )
+
+
+@router.post("/{id}/run")
+def run(store: Sessions, id: str, body: models.Run = models.Run()) -> models.State:
+    """Move until the end, a cycle, or for about a second. Call again to go on."""
+    return changed(
+        store, id, body, lambda s: s.run(body.rule, on_cycle=body.on_cycle, seconds=RUN_SECONDS)
+    )
+
+
+@router.post("/{id}/undo")
+def undo(store: Sessions, id: str, body: models.Change = models.Change()) -> models.State:
+    """Go back one step. The step stays in the tree."""
+    return changed(store, id, body, Session.undo)
+
+
+@router.post("/{id}/redo")
+def redo(store: Sessions, id: str, body: models.Change = models.Change()) -> models.State:
+    """Go forward one step, on the branch that was last visited."""
+    return changed(store, id, body, Session.redo)
+
+
+@router.post("/{id}/jump")
+def jump(store: Sessions, id: str, body: models.Jump) -> models.State:
+    """Go to any step of the tree."""
+    return changed(store, id, body, lambda session: session.jump(body.step))
+
+
+@router.post("/{id}/settings")
+def settings(store: Sessions, id: str, body: models.Settings) -> models.State:
+    """Change how the session goes on from here."""
+    given = body.model_dump(exclude={"revision"}, exclude_none=True)
+    with store.change(id, body.revision, lambda stored: stored.walk.configure(**given)) as stored:
+        return state_of(stored)

@@ -1,0 +1,186 @@
+"""Reading and changing solver sessions, safely among threads and processes.
+
+The database is the truth. Each process keeps recent walks in memory and catches them up by
+revision, and a change is saved only if the revision is still the one that it began from.
+"""
+
+import re
+import secrets
+import time
+from collections import OrderedDict
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from threading import Lock
+
+import sqlalchemy as sa
+
+from pivotwise.app.storage import codec
+from pivotwise.app.storage.database import moves, sessions
+from pivotwise.solver.errors import PivotwiseError
+from pivotwise.solver.session import Session, session_on
+from pivotwise.solver.walk import Walk
+
+WALKS_KEPT = 512
+TRIES = 20
+
+_ID = re.compile(r"[A-Za-z0-9_-]{22}")
+_MINE = sessions.c.id == sa.bindparam("key")
+_PROBLEM = sa.select(sessions.c.problem, sessions.c.options).where(_MINE)
+_HEAD = sa.select(*sessions.c["revision", "cursor", "tip", "options"]).where(_MINE)
+_SAVE = sessions.update().where(_MINE, sessions.c.revision == sa.bindparam("before"))
+_MOVES = (
+    sa.select(moves.c.parent, moves.c.record)
+    .where(moves.c.session == sa.bindparam("key"), moves.c.node >= sa.bindparam("known"))
+    .order_by(moves.c.node)
+)
+
+
+class NotFound(PivotwiseError):
+    def __init__(self) -> None:
+        super().__init__("not-found", "There is no solver session with this id.")
+
+
+class Conflict(PivotwiseError):
+    def __init__(self) -> None:
+        message = "The solver session has changed since that revision, so nothing was done."
+        super().__init__("stale-revision", message)
+
+
+@dataclass
+class Stored:
+    id: str
+    walk: Walk
+    text: str | None  # The problem as it was typed.
+    revision: int
+
+    @property
+    def session(self) -> Session:
+        return session_on(self.walk)
+
+
+@dataclass
+class _Slot:
+    lock: Lock = field(default_factory=Lock)
+    stored: Stored | None = None
+
+
+class Store:
+    def __init__(self, engine: sa.Engine) -> None:
+        self.engine = engine
+        self._slots: OrderedDict[str, _Slot] = OrderedDict()
+        self._lock = Lock()
+
+    def create(self, walk: Walk, text: str | None = None) -> Stored:
+        """Save a walk, with any moves that it has. Nobody else knows its id yet."""
+        stored = Stored(secrets.token_urlsafe(16), walk, text, 0)
+        row = {"id": stored.id, "problem": codec.dump_problem(walk.problem, text), "revision": 0}
+        with self.engine.begin() as connection:
+            connection.execute(sessions.insert(), row | _head(walk))
+            _insert_moves(connection, stored, 1)
+        self._slot(stored.id).stored = stored
+        return stored
+
+    @contextmanager
+    def open(self, key: str) -> Iterator[Stored]:
+        """The solver session, which no other thread touches within the block."""
+        slot = self._slot(key)
+        with slot.lock:
+            yield self._current(key, slot)
+
+    @contextmanager
+    def change(
+        self, key: str, revision: int | None, action: Callable[[Stored], object]
+    ) -> Iterator[Stored]:
+        """Do the action and save its result. Without a revision, a lost race is tried again."""
+        slot = self._slot(key)
+        with slot.lock:
+            for _ in range(TRIES):
+                stored = self._current(key, slot)
+                if revision not in (None, stored.revision):
+                    break
+                if self._attempt(slot, stored, action):
+                    yield stored
+                    return
+            raise Conflict
+
+    def _attempt(self, slot: _Slot, stored: Stored, action: Callable[[Stored], object]) -> bool:
+        before, known = _mark(stored.walk), len(stored.walk.history.nodes)
+        saved = False
+        try:
+            action(stored)
+            saved = _mark(stored.walk) == before or self._save(stored, known)
+        finally:
+            if not saved and _mark(stored.walk) != before:
+                slot.stored = None  # It is ahead of the database.
+        return saved
+
+    def _save(self, stored: Stored, known: int) -> bool:
+        change = {"key": stored.id, "before": stored.revision, "revision": stored.revision + 1}
+        with self.engine.begin() as connection:
+            if not connection.execute(_SAVE, change | _head(stored.walk)).rowcount:
+                return False
+            _insert_moves(connection, stored, known)
+        stored.revision += 1
+        return True
+
+    def _slot(self, key: str) -> _Slot:
+        if not _ID.fullmatch(key):
+            raise NotFound
+        with self._lock:
+            slot = self._slots.setdefault(key, _Slot())
+            self._slots.move_to_end(key)
+            if len(self._slots) > WALKS_KEPT:
+                self._slots.popitem(last=False)
+            return slot
+
+    def _current(self, key: str, slot: _Slot) -> Stored:
+        with self.engine.connect() as connection:
+            head = connection.execute(_HEAD, {"key": key}).first()
+            if head is None:
+                raise NotFound
+            stored = slot.stored or _begin(connection, key)
+            if stored.revision != head.revision:
+                walk, history = stored.walk, stored.walk.history
+                later = connection.execute(_MOVES, {"key": key, "known": len(history.nodes)})
+                for parent, record in later:
+                    history.add(history.nodes[parent], codec.load_record(walk.form, record))
+                history.cursor, history.tip = history.nodes[head.cursor], history.nodes[head.tip]
+                walk.options = codec.load_options(head.options)
+                stored.revision = head.revision
+        slot.stored = stored
+        return stored
+
+
+def _begin(connection: sa.Connection, key: str) -> Stored:
+    row = connection.execute(_PROBLEM, {"key": key}).one()
+    problem, text = codec.load_problem(row.problem)
+    return Stored(key, Walk(problem, codec.load_options(row.options)), text, -1)
+
+
+def _mark(walk: Walk) -> tuple[object, ...]:
+    return walk.history.cursor, walk.history.tip, len(walk.history.nodes), walk.options
+
+
+def _head(walk: Walk) -> dict[str, object]:
+    return {
+        "options": codec.dump_options(walk.options),
+        "cursor": walk.history.cursor.id,
+        "tip": walk.history.tip.id,
+        "changed": int(time.time()),
+    }
+
+
+def _insert_moves(connection: sa.Connection, stored: Stored, first: int) -> None:
+    rows = [
+        {
+            "session": stored.id,
+            "node": node.id,
+            "parent": node.parent.id,
+            "record": codec.dump_record(stored.walk.form, node.record),
+        }
+        for node in stored.walk.history.nodes[first:]
+        if node.parent and node.record
+    ]
+    if rows:
+        connection.execute(moves.insert(), rows)

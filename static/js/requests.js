@@ -1,0 +1,42 @@
+// What surrounds htmx's requests: clicks that must not count, failures, and the keyboard's focus.
+
+const find = (selector) => document.querySelector(selector);
+
+// The second click of a double click would land on the next step's control.
+addEventListener("click", (event) => {
+  const control = event.target.closest("#stage :is(button[formaction], a[href])");
+  if (control && (event.detail === 2 || control.ariaDisabled)) {
+    event.preventDefault();
+    event.stopPropagation();
+  }
+}, true);
+
+addEventListener("change", (event) => event.target.closest("form.instant")?.requestSubmit());
+
+function warn(message) {
+  const note = find("#note");
+  note.textContent = message;
+  note.hidden = false;
+}
+
+document.addEventListener("htmx:after:request", (event) => {
+  const { response, text } = event.detail.ctx;
+  if (response.status < 400) return;
+  event.preventDefault();
+  const page = new DOMParser().parseFromString(text, "text/html");
+  warn(page.querySelector("#failure")?.textContent ?? `The server answered ${response.status}.`);
+});
+
+document.addEventListener("htmx:error", () => {
+  warn("The server cannot be reached. Your steps so far are saved: try again when it is back.");
+});
+
+let hadFocus = false;
+document.addEventListener("htmx:before:swap", () => {
+  hadFocus = find("#stage").contains(document.activeElement);
+});
+document.addEventListener("htmx:after:swap", () => {
+  if (hadFocus && document.activeElement === document.body) {
+    (find("#offers .primary") ?? find("#next")).focus({ preventScroll: true });
+  }
+});
