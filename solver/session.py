@@ -72,7 +72,7 @@ class Session:
 
     @property
     def feasible(self) -> bool:
-        """Whether the current point meets every constraint and bound of the problem."""
+        """Whether the point meets every constraint, and no basic variable breaks a bound."""
         state = self._walk.state
         if state.violations:
             return False

@@ -54,7 +54,10 @@ class SteppingPage:
                 self.note, place = error.message, place.lasting()
         self.place, self.by_hand = place, choice is not None
         self.links = Links(urls, stored.id, stored.revision, place)
-        self.frame = Frame(walk, walk.node, choice or walk.by_rule(), (place.row, place.column))
+        # Straight after a forced pivot the damage is the lesson, and not yet its repair.
+        astray = walk.node.record and walk.node.record.forced and walk.state.violations
+        choice = choice or (None if astray else walk.by_rule())
+        self.frame = Frame(walk, walk.node, choice, (place.row, place.column))
 
     @property
     def title(self) -> str:

@@ -104,7 +104,9 @@ class State(BaseModel):
     rule: str
     status: Status
     phase: Literal[1, 2]
-    feasible: bool = Field(description="Whether the point meets every constraint and bound.")
+    feasible: bool = Field(
+        description="The point meets every constraint, and no variable breaks a bound."
+    )
     basis: list[str]
     nonbasic: list[str]
     objective: str = Field(description="In Phase I, the value of that phase's own objective.")

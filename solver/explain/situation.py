@@ -79,6 +79,8 @@ def _dependent(f: Frame) -> Text:
 
 def outlook(f: Frame) -> list[Paragraph]:
     """For a state that is shown with no move chosen."""
+    if f.state.violations:
+        return [Paragraph(("From here the method would go on by dual simplex pivots.",))]
     if f.choice.task is not Task.PRIMAL:
         return [Paragraph(("The method has not finished.",))]
     template = "The method has not finished: {names} can still {improve} {z}."

@@ -10,7 +10,7 @@ from pivotwise.solver.typeset.runs import Run, runs
 Flat = tuple[float, float]
 Rectangle = tuple[float, float, float, float]
 
-WIDTH, HEIGHT = 540, 430
+WIDTH, HEIGHT = 540, 490
 SIZE, TICK_SIZE = 16.0, 13.5
 LONGEST = 34  # Characters; a longer label is cut short.
 

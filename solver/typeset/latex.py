@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
 from pivotwise.solver.typeset.model import (
     Atom,
@@ -85,7 +86,7 @@ class Latex:
                     return rf"({_digits(top, True)} / \allowbreak {_digits(bottom, True)})"
                 return rf"\frac{{{top}}}{{{bottom}}}"
             case Symbol(stem, sub, sup):
-                low = f"_{{{self._name(sub)}}}" if sub else ""
+                low = f"_{_grouped(self._name(sub))}" if sub else ""
                 return self._name(stem) + low + (f"^{{{self._script(sup)}}}" if sup else "")
             case Op(sign):
                 return (
@@ -150,8 +151,7 @@ class Latex:
             self.math(part)
             if isinstance(part, Math)
             else rf"\text{{{self._fragment(part, False)}}}"
-            for part in cell.content
-            if part
+            for part in _merged(cell.content)
         )
         for role in ("pivot", "entering", "leaving", "violated"):
             if role in cell.roles and body:
@@ -159,8 +159,18 @@ class Latex:
         return body
 
 
+def _merged(content: Text) -> Iterator[str | Math | Strong]:
+    for is_words, parts in groupby(filter(None, content), lambda part: isinstance(part, str)):
+        run = list(parts)
+        yield from ["".join(map(str, run))] if is_words else run
+
+
 def _ruled(table: Table, before: Row, row: Row) -> bool:
     return table.kind != "statement" and (table.kind != "dictionary" or before.kind != "head")
+
+
+def _grouped(script: str) -> str:
+    return script if len(script) == 1 else f"{{{script}}}"
 
 
 def _digits(digits: str, breakable: bool) -> str:

@@ -1,7 +1,7 @@
 """What views and explanations are made of. Nothing here is markup, so users' text stays text."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 
@@ -104,6 +104,13 @@ class Table:
     rows: Sequence[Row]
     lead: int = 1  # The columns that name a row, and are repeated if the table is split.
 
+    def trimmed(self) -> "Table":
+        """Without its last column, if that is blank."""
+        if any(row.cells[-1].content for row in self.rows):
+            return self
+        rows = [replace(row, cells=row.cells[:-1]) for row in self.rows]
+        return replace(self, columns=self.columns[:-1], rows=rows)
+
 
 @dataclass(frozen=True)
 class Paragraph:
@@ -130,7 +137,7 @@ LEFT, RIGHT, CENTER, TERM = Column("left"), Column("right"), Column("center"), C
 
 
 def cell(*content: str | Math | Strong, roles: str = "", action: Action | None = None) -> Cell:
-    return Cell(content, roles=roles, action=action)
+    return Cell(tuple(filter(None, content)), roles=roles, action=action)
 
 
 def head(*titles: str | Math) -> Row:

@@ -73,8 +73,9 @@ def _column_groups(table: Table) -> list[list[int]]:
     room = 0.9 * LINE - sum(widths[: table.lead]) - 6
     groups: list[list[int]] = [[]]
     for k in range(table.lead, len(widths)):
-        # A relation stays with the side that follows it.
-        follows = table.columns[k - 1].align == "center"
+        # A relation stays with its neighbours, and a label with its row.
+        around = [column.align for column in table.columns[k - 1 : k + 1]]
+        follows = table.kind != "tableau" and ("center" in around or around == ["right", "left"])
         if groups[-1] and not follows and sum(widths[j] for j in groups[-1]) + widths[k] > room:
             groups.append([])
         groups[-1].append(k)

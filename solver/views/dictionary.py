@@ -49,7 +49,7 @@ def dictionary(f: Frame) -> list[Block]:
         ratios = [marks.dual_cell(f, j) for j in shown]
         blanks = [Cell()] * (len(columns) - len(shown) - 3)
         rows.append(Row([Cell(("dual ratio",), roles="note", span=3), *ratios, *blanks], "foot"))
-    return [Table("dictionary", "Dictionary", columns, rows), *marks.window_note(f)]
+    return [Table("dictionary", "Dictionary", columns, rows).trimmed(), *marks.window_note(f)]
 
 
 def _term(

@@ -7,7 +7,8 @@ const mistake = document.querySelector("#mistake");
 const draft = history.state?.draft;
 if (typeof draft === "string" && draft !== text.value) {
   text.value = draft;
-  addEventListener("load", () => text.dispatchEvent(new Event("restored")));
+  htmx.process(text);
+  text.dispatchEvent(new Event("restored"));
 } else if (mistake?.dataset.line) {
   const lines = text.value.split("\n");
   const line = mistake.dataset.line - 1;

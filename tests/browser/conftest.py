@@ -1,0 +1,55 @@
+import shutil
+
+import pytest
+from playwright.sync_api import Error, sync_playwright
+
+from pivotwise.solver.examples import EXAMPLES
+from support.server import serving
+
+
+@pytest.fixture(scope="session")
+def url(tmp_path_factory):
+    with serving(f"sqlite:///{tmp_path_factory.mktemp('served') / 'sessions.db'}") as server:
+        yield server.url
+
+
+@pytest.fixture(scope="module")
+def browser():
+    found = filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome")))
+    with sync_playwright() as playwright:
+        try:
+            chromium = playwright.chromium.launch(executable_path=next(found, None))
+        except Error:
+            pytest.skip("Install Chromium, or run: playwright install chromium")
+        yield chromium
+        chromium.close()
+
+
+@pytest.fixture
+def page(browser, url):
+    """A projector's screen. The console must stay clean."""
+    context = browser.new_context(base_url=url, viewport={"width": 1280, "height": 720})
+    context.set_default_timeout(15_000)
+    page, complaints = context.new_page(), []
+    page.on("console", lambda message: complaints.append(message.text))
+    page.on("pageerror", lambda error: complaints.append(str(error)))
+    yield page
+    context.close()
+    assert [text for text in complaints if "status of 422" not in text] == []
+
+
+@pytest.fixture
+def visit(page):
+    """Opens an example, or any problem, and gives the solver session's API path."""
+
+    def visit(problem, query="", finish=False, **options):
+        text = (
+            EXAMPLES[problem].text if isinstance(problem, str) and problem in EXAMPLES else problem
+        )
+        key = page.request.post("/api/sessions", data={"problem": text, **options}).json()["id"]
+        if finish:
+            page.request.post(f"/api/sessions/{key}/run", data={"on_cycle": "bland"})
+        page.goto(f"/s/{key}{query}")
+        return f"/api/sessions/{key}"
+
+    return visit

@@ -1,0 +1,68 @@
+"""Whole runs against HiGHS, and every state on the way against the definitions."""
+
+import pytest
+
+from pivotwise.solver import Session
+from pivotwise.solver.engine.rules import RULES
+from pivotwise.solver.options import BOUNDS, STARTS
+from support.problems import dense, general
+from support.truth import assert_proven, highs, meets, total
+from support.wander import wander
+
+
+def options(seed):
+    return {
+        "rule": list(RULES)[seed % len(RULES)],
+        "start": list(STARTS)[seed // len(RULES) % len(STARTS)],
+        "bounds": list(BOUNDS)[seed % 3 % len(BOUNDS)],
+    }
+
+
+@pytest.mark.parametrize("seed", range(500))
+def test_every_ending_is_proven_and_agrees_with_highs(seed):
+    session = Session(general(seed), **options(seed))
+    status = session.run(on_cycle="bland")
+    assert_proven(session)
+    best = highs(session.problem)
+    assert (status == "optimal") == (best is not None)
+    assert best is None or float(session.objective) == pytest.approx(best)
+
+
+@pytest.mark.parametrize("seed", range(200))
+def test_the_method_recovers_from_any_forced_pivots(seed):
+    session = Session(general(seed), **options(seed))
+    for _ in wander(session, seed):
+        added = (v for x, v in session.values.items() if x not in session.problem.variables)
+        assert session.feasible == (
+            meets(session.problem, session.solution) and min(added, default=0) >= 0
+        )
+    session.run(on_cycle="bland")
+    assert_proven(session)
+
+
+@pytest.mark.parametrize("seed", range(100))
+def test_a_dictionary_is_the_problem_solved_for_the_basis(seed):
+    session = Session(general(seed))
+    problem = session.problem
+    for _ in wander(session, seed):
+        dictionary, values = session.dictionary, session.values
+        for name, row in dictionary.rows.items():
+            assert values[name] == row.constant + total(row.terms, values)
+        if session.phase == 2:
+            # Any values of the nonbasic variables must give the objective and each equality.
+            point = {x: k + 2 for k, x in enumerate(session.nonbasic)}
+            point |= {x: r.constant + total(r.terms, point) for x, r in dictionary.rows.items()}
+            z = dictionary.objective
+            assert z.constant + total(z.terms, point) == problem.value(point)
+            if not any(point[x] for x in session.basis if x.startswith("a")):
+                assert all(row.holds(point) for row in problem.constraints if row.relation == "=")
+
+
+def test_a_run_past_several_refactorisations():
+    session = Session(dense(1, 25, 25), rule="bland")
+    session.run()
+    assert len(session.log) > 20
+    assert_proven(session)
+    for step in reversed(session.log):
+        session.jump(step)
+        assert session.objective == step.objective == session.problem.value(session.solution)

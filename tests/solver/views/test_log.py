@@ -1,0 +1,55 @@
+"""Every state and every choice can be shown, and reads like a textbook."""
+
+import re
+from contextlib import suppress
+
+import pytest
+
+from pivotwise.solver import MoveError, Session
+from pivotwise.solver.session import walk_of
+from pivotwise.solver.typeset import html, plain
+from pivotwise.solver.views.frame import Frame
+from pivotwise.solver.views.log import current, step_log
+from support.problems import TEXTBOOK, dense, general
+from support.wander import wander
+
+UNTIDY = re.compile(r"(?<![\d/\w])[01] [xsa]\d|[+-] -\d|\+ -|[{}$]|None")
+
+
+@pytest.mark.parametrize("seed", range(80))
+def test_any_choice_in_any_state(seed):
+    session = Session(general(seed))
+    walk = walk_of(session)
+    for _ in wander(session, seed, 5):
+        choices = [walk.by_rule()]
+        for entering in session.nonbasic[:3]:
+            for leaving in [None, entering, *session.basis[:3]]:
+                with suppress(MoveError):
+                    choices.append(walk.by_hand(entering, leaving))
+        for choice in choices:
+            text = plain.blocks(current(Frame(walk, walk.node, choice)))
+            assert not UNTIDY.search(re.sub(r"  +", "  ", text)), text
+    assert "<table" in html.blocks(step_log(walk))
+
+
+def test_a_step_is_told_with_its_own_numbers():
+    session = Session(TEXTBOOK)
+    session.step()
+    assert session.explain() == (
+        "Each unit of x3 raises z by 1/2, the most of any candidate (Dantzig’s rule). "
+        "x5 leaves: it reaches 0 first, at x3 = 3/2. z rises by 1/2 · 3/2 = 3/4, to 111/4."
+    )
+
+
+def test_the_standard_form_comes_before_the_steps():
+    session = Session("min x + y; x + y >= 2; x - y <= -1")
+    session.step()
+    text = plain.blocks(step_log(walk_of(session)))
+    assert "add the slack s2, multiply by -1 and then add the artificial a2" in text
+    assert text.index("Standard form") < text.index("Step 1")
+
+
+def test_a_large_dictionary_shows_a_window_with_the_pivot():
+    text = str(Session(dense(1, 60, 60)))
+    assert "of 60, and 12 of the 60 nonbasic variables" in text
+    assert "◀ min" in text

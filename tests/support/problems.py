@@ -1,0 +1,47 @@
+"""Seeded random problems, as the JSON form."""
+
+from random import Random
+
+BOUNDS = [[0, None]] * 5 + [[None, None], [None, 0], [-2, 3], [0, "5/2"], [1, None], [1, 1]]
+
+TEXTBOOK = """max 3x1 + x2 + 2x3
+x1 + x2 + 3x3 <= 30
+2x1 + 2x2 + 5x3 <= 24
+4x1 + x2 + 2x3 <= 36"""
+
+
+def general(seed, variables=None):
+    """Any sense, relation and bound. Small numbers make ties and dependent rows common."""
+    rng = Random(seed)
+    names = [f"x{j + 1}" for j in range(variables or rng.randint(1, 5))]
+    point = {x: rng.randint(0, 2) for x in names}
+    rows = []
+    for _ in range(rng.randint(0, 5)):
+        terms = {x: rng.randint(-3, 4) for x in names}
+        relation = rng.choice(["<=", "<=", "<=", ">=", "="])
+        gap = {"<=": 1, ">=": -1, "=": 0}[relation] * rng.randint(-1, 4)
+        rhs = sum(a * point[x] for x, a in terms.items()) + gap
+        rows.append({"terms": terms, "relation": relation, "rhs": rhs})
+        if rng.random() < 0.12:
+            twice = {x: 2 * a for x, a in terms.items()}
+            rows.append({"terms": twice, "relation": relation, "rhs": 2 * rhs})
+    return {
+        "sense": rng.choice(["max", "min"]),
+        "variables": names,
+        "objective": {x: rng.randint(-5, 5) for x in names},
+        "constant": rng.choice([0, 0, 7]),
+        "constraints": rows,
+        "bounds": {x: rng.choice(BOUNDS) for x in names},
+    }
+
+
+def dense(seed, rows, columns, largest=20):
+    """Feasible at the origin and bounded, with fractions that grow long."""
+    rng = Random(seed)
+
+    def terms():
+        return {f"x{j + 1}": rng.randint(1, largest) for j in range(columns)}
+
+    limits = [rng.randint(3 * largest, 6 * largest) for _ in range(rows)]
+    constraints = [{"terms": terms(), "relation": "<=", "rhs": b} for b in limits]
+    return {"sense": "max", "objective": terms(), "constraints": constraints}
