@@ -1,13 +1,14 @@
 """A problem, its tree of moves and a cursor, in the engine's terms. `Session` fronts it."""
 
 import time
+from collections.abc import Callable, Hashable
 from dataclasses import replace
-from typing import Any, Literal
+from typing import Any, Literal, TypeVar
 
 from pivotwise.solver.engine.choice import Choice, by_hand
-from pivotwise.solver.engine.moves import Pivot
+from pivotwise.solver.engine.moves import Pivot, entering_of
 from pivotwise.solver.engine.propose import propose
-from pivotwise.solver.engine.rules import RULES, Bland, Rule
+from pivotwise.solver.engine.rules import RULES, Bland, FreeFirst, Rule
 from pivotwise.solver.engine.state import State
 from pivotwise.solver.engine.task import Task, task_of
 from pivotwise.solver.errors import MoveError, quoted
@@ -17,7 +18,10 @@ from pivotwise.solver.problem import Problem
 
 Status = Literal["running", "optimal", "infeasible", "unbounded", "cycling"]
 
+T = TypeVar("T")
+
 STATES_KEPT = 16
+DERIVED_KEPT = 16
 _ENDED: dict[Task, Status] = {
     Task.OPTIMAL: "optimal",
     Task.INFEASIBLE: "infeasible",
@@ -28,11 +32,36 @@ _ENDED: dict[Task, Status] = {
 class Walk:
     def __init__(self, problem: Problem, options: Options) -> None:
         self.problem = problem
-        self.options = options
+        self._options = options
         self.form, first = options.first(problem)
         state = State(self.form, first)
         self.history = History(self.form, first, state.objective)
         self._states = {0: state}
+        self._derived: dict[Hashable, Any] = {}
+
+    @property
+    def options(self) -> Options:
+        return self._options
+
+    @options.setter
+    def options(self, options: Options) -> None:
+        if options.refactoring != self._options.refactoring:
+            self._states.clear()
+        self._options = options
+
+    def configure(self, **changes: Any) -> None:
+        self.options = replace(self.options, **changes)
+
+    def refactorise(self) -> None:
+        self.configure(refactor_at=tuple(sorted({*self.options.refactor_at, self.node.id})))
+
+    def derived(self, key: Hashable, make: Callable[[], T]) -> T:
+        """Something slow to make from this walk. The most recently used are kept."""
+        value: T = self._derived.pop(key) if key in self._derived else make()
+        self._derived[key] = value
+        if len(self._derived) > DERIVED_KEPT:
+            del self._derived[next(iter(self._derived))]
+        return value
 
     # Reading
 
@@ -70,7 +99,7 @@ class Walk:
         return State(self.form, path[factored].position), path[factored + 1 :]
 
     def _refactorises(self, node: Node, etas: int) -> bool:
-        return etas >= self.options.refactor_every
+        return etas >= self.options.refactor_every or node.id in self.options.refactor_at
 
     def _arrive(self, node: Node, result: State) -> State:
         """A move's result as the node's state, refactorised if that is due."""
@@ -87,18 +116,21 @@ class Walk:
             raise MoveError("unknown-variable", f"There is no variable {quoted(name)}.")
         return self.form.index[name]
 
-    def configure(self, **changes: Any) -> None:
-        self.options = replace(self.options, **changes)
-
     # Choosing
 
     def rule(self, name: str | None = None) -> Rule:
         name = self.options.rule if name is None else name
         check_option("rule", name, RULES)
-        return RULES[name]()
+        return self._rule_at(self.node, RULES[name])
 
-    def by_rule(self, name: str | None = None) -> Choice:
+    def _rule_at(self, node: Node, kind: type[Rule]) -> Rule:
+        last = entering_of(node.record.move) if node.record else None
+        return kind(self.options.seed, node.depth, last, self.options.block)
+
+    def by_rule(self, name: str | None = None, free_first: bool = False) -> Choice:
         rule = self.rule(name)
+        if free_first and FreeFirst.waiting(self.state):
+            rule = FreeFirst()
         return Choice.of(self.state, propose(self.state, rule), rule)
 
     def by_hand(self, entering: str | None, leaving: str | None = None) -> Choice:
@@ -109,7 +141,8 @@ class Walk:
         """The choice that led to this node."""
         assert node.parent
         assert node.record
-        rule = self.rule(node.record.rule) if node.record.rule else None
+        name = node.record.rule
+        rule = self._rule_at(node.parent, RULES.get(name, FreeFirst)) if name else None
         return Choice.of(self.state_at(node.parent), node.record.move, rule)
 
     # Moving
@@ -128,18 +161,22 @@ class Walk:
         return node
 
     def run(
-        self, rule: str | None = None, on_cycle: str = "stop", seconds: float | None = None
+        self,
+        rule: str | None = None,
+        on_cycle: str = "stop",
+        seconds: float | None = None,
+        free_first: bool = False,
     ) -> None:
         check_option("on_cycle", on_cycle, ("stop", "bland"))
         self.rule(rule)
         deadline = None if seconds is None else time.monotonic() + seconds
         while True:
             escapes = on_cycle == "bland" and self.node.after_cycle
-            choice = self.by_rule(Bland.name if escapes else rule)
+            choice = self.by_rule(Bland.name if escapes else rule, free_first)
             if choice.move is None:
                 return
             node = self.make(choice)
-            if node.closes_cycle and on_cycle == "stop" and self.rule(rule).can_cycle:
+            if on_cycle == "stop" and node.is_stuck_with(self.rule(rule)):
                 return
             # Never pause on a repeated basis: the caller would take it for a cycle.
             if deadline is not None and time.monotonic() >= deadline and not node.repeats:

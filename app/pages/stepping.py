@@ -72,7 +72,7 @@ class SteppingPage:
         """A word for the state, where it is other than plainly under way."""
         if self.ended:
             return self.walk.status
-        if self.walk.node.closes_cycle and self.walk.rule().can_cycle:
+        if self.walk.node.is_stuck_with(self.walk.rule()):
             return "cycle"
         return "not feasible" if self.frame.state.violations else ""
 

@@ -3,7 +3,7 @@
 Columns are in index order: the problem's variables, the slacks by row, then the artificials.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum
 from fractions import Fraction
@@ -116,7 +116,7 @@ class StandardForm:
         )
 
 
-def unused_names(stem: str, first: int, taken: Mapping[str, object]) -> Iterator[str]:
+def unused_names(stem: str, first: int, taken: Container[str]) -> Iterator[str]:
     return (name for k in count(first) if (name := f"{stem}{k}") not in taken)
 
 
@@ -129,13 +129,13 @@ def with_slacks(problem: Problem) -> StandardForm:
         for lower, upper in [problem.bounds[name]]
     ]
     columns: list[list[tuple[int, Q]]] = [[] for _ in variables]
-    slack_names = _slack_names(problem)
+    names = slack_names(problem)
     for i, row in enumerate(problem.constraints):
         for name, a in row.terms.items():
             if a:
                 columns[index[name]].append((i, rational(a)))
         if row.relation != "=":
-            variables.append(Variable(next(slack_names), Kind.SLACK, row=i))
+            variables.append(Variable(next(names), Kind.SLACK, row=i))
             columns.append([(i, ONE if row.relation == "<=" else -ONE)])
     return StandardForm(
         problem,
@@ -149,7 +149,7 @@ def with_slacks(problem: Problem) -> StandardForm:
     )
 
 
-def _slack_names(problem: Problem) -> Iterator[str]:
+def slack_names(problem: Problem) -> Iterator[str]:
     n = len(problem.variables)
     if set(problem.variables) == {f"x{j + 1}" for j in range(n)}:
         return unused_names("x", n + 1, problem.bounds)

@@ -93,6 +93,11 @@ class State:
 
         return Amount(total(self.phase.penalties), total(self.phase.costs) + self.phase.constant)
 
+    @property
+    def own_objective(self) -> Q:
+        """The problem's objective at this point, whatever the phase."""
+        return sum((c * self.value(j) for j, c in self.form.costs.items()), self.form.constant)
+
     def multipliers_for(self, costs: Mapping[int, Q]) -> Vector:
         return self.factors.btran([costs.get(j, ZERO) for j in self.basis])
 
@@ -111,8 +116,10 @@ class State:
     @cached_property
     def penalty_prices(self) -> dict[int, Q]:
         """The coefficients of M in the reduced costs."""
-        penalties = self.phase.penalties
-        return self._prices(penalties, self.multipliers_for(penalties)) if penalties else {}
+        return self.prices_for(self.phase.penalties) if self.phase.penalties else {}
+
+    def prices_for(self, costs: Mapping[int, Q]) -> dict[int, Q]:
+        return self._prices(costs, self.multipliers_for(costs))
 
     def price(self, j: int) -> Amount:
         return Amount(self.penalty_prices.get(j, ZERO), self.prices.get(j, ZERO))

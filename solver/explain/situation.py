@@ -49,8 +49,8 @@ def _repeat(f: Frame, earlier: Node) -> Paragraph:
     rule = f.choice.rule
     if not f.node.closes_cycle:
         return Paragraph((f"This is the same basis as {when(earlier)}.",), "note")
-    if f.node.parent and f.node.parent.after_cycle and rule and not rule.can_cycle:
-        words = f"This basis came {when(earlier)} too, but {rule.label}’s rule cannot cycle."
+    if f.node.parent and f.node.parent.after_cycle and rule and not f.node.is_stuck_with(rule):
+        words = f"This basis came {when(earlier)} too, but the present rule leads out of cycles."
         return Paragraph((words,), "note")
     text = f.say(
         "*A cycle:* {pivots} led back to the basis {when}, and {z} has not moved.",

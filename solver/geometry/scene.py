@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from weakref import WeakKeyDictionary
 
 from pivotwise.solver.engine.certificates import Infeasible, certificate, solution
 from pivotwise.solver.engine.moves import Flip, Pivot
@@ -53,14 +52,8 @@ class Stage:
         return self._body
 
 
-_STAGES: WeakKeyDictionary[Walk, Stage | None] = WeakKeyDictionary()
-
-
 def stage_of(walk: Walk) -> Stage | None:
-    if walk not in _STAGES:
-        space = space_of(walk.problem)
-        _STAGES[walk] = Stage(space) if space else None
-    return _STAGES[walk]
+    return walk.derived("stage", lambda: Stage(s) if (s := space_of(walk.problem)) else None)
 
 
 def scene_of(f: Frame) -> Scene | None:
