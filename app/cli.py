@@ -16,9 +16,11 @@ from pivotwise.solver.engine.rules import RULES
 from pivotwise.solver.errors import PivotwiseError
 from pivotwise.solver.formats.files import MAX_BYTES, read_file
 from pivotwise.solver.options import BOUNDS, STARTS, Options
+from pivotwise.solver.reports.catalogue import REPORTS, appendix
 from pivotwise.solver.session import session_on
 from pivotwise.solver.typeset import plain
 from pivotwise.solver.views.log import step_log
+from pivotwise.solver.views.notation import PRESETS, VIEWS, Style
 from pivotwise.solver.walk import Walk
 
 
@@ -68,6 +70,16 @@ def _parser() -> argparse.ArgumentParser:
         solving.add_argument(f"--{name}", choices=list(choices))
     solving.add_argument("--basis", nargs="+", metavar="NAME", help="the first basic variables")
 
+    solving.add_argument("--seed", type=int, help="of the random rule")
+    solving.add_argument("--view", choices=list(VIEWS))
+    solving.add_argument("--preset", choices=list(PRESETS), default="default", help="a notation")
+    solving.add_argument(
+        "--working", action="store_true", help="add the arithmetic behind the view"
+    )
+    solving.add_argument(
+        "--report", nargs="+", choices=list(REPORTS), default=[], help="sections to add"
+    )
+
     solve = commands.add_parser("solve", parents=[solving], help="print the steps and the result")
     solve.add_argument("--json", action="store_true", help="print only the result, as JSON")
     solve.set_defaults(run=_solve)
@@ -89,17 +101,17 @@ def _serve(args: argparse.Namespace) -> None:
 def _solved(args: argparse.Namespace) -> tuple[Walk, float]:
     with sys.stdin.buffer if args.file == "-" else open(args.file, "rb") as file:
         problem, _ = read_file(file.read(MAX_BYTES + 1))
-    given = {name: getattr(args, name) for name in ("rule", "start", "bounds", "basis")}
+    given = {name: getattr(args, name) for name in ("rule", "start", "bounds", "basis", "seed")}
     began = time.perf_counter()
     walk = Walk(problem, Options.of({k: v for k, v in given.items() if v is not None}))
-    walk.run(on_cycle="bland")
+    walk.run(on_cycle="bland", free_first=_style(args).free_first)
     return walk, time.perf_counter() - began
 
 
 def _solve(args: argparse.Namespace) -> None:
     walk, seconds = _solved(args)
     if not args.json:
-        print(_text(walk), end="")
+        print(_text(walk, _style(args), args.report), end="")
         return
     session = session_on(walk)
     result = {
@@ -113,8 +125,12 @@ def _solve(args: argparse.Namespace) -> None:
     print(json.dumps(jsonable(result)))
 
 
-def _text(walk: Walk) -> str:
-    return plain.blocks(step_log(walk)) + "\n"
+def _style(args: argparse.Namespace) -> Style:
+    return Style.of(args.view, args.working, args.preset)
+
+
+def _text(walk: Walk, style: Style, reports: Sequence[str]) -> str:
+    return plain.blocks([*step_log(walk, style), *appendix(walk, style, reports)]) + "\n"
 
 
 def _export(args: argparse.Namespace) -> None:
@@ -123,4 +139,4 @@ def _export(args: argparse.Namespace) -> None:
         raise SystemExit(f"pivotwise: {args.output}: the name must end in .tex or .txt.")
     if args.output.resolve() == Path(args.file).resolve():
         raise SystemExit(f"pivotwise: {args.output}: that would overwrite the problem.")
-    args.output.write_text(writer(_solved(args)[0]), encoding="utf-8")
+    args.output.write_text(writer(_solved(args)[0], _style(args), args.report), encoding="utf-8")

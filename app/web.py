@@ -10,7 +10,7 @@ from starlette.staticfiles import StaticFiles
 from pivotwise.app import failures
 from pivotwise.app.assets import STATIC
 from pivotwise.app.guard import Guard
-from pivotwise.app.routes import home, reading, reference, sessions, stepping
+from pivotwise.app.routes import analysis, forks, home, reading, reference, sessions, stepping
 from pivotwise.app.storage.database import connect, default_url
 from pivotwise.app.storage.store import Store
 
@@ -26,7 +26,7 @@ def create_app(database: str | None = None) -> FastAPI:
         redoc_url=None,
     )
     app.state.store = Store(connect(database or os.environ.get(DATABASE_VARIABLE) or default_url()))
-    for module in (reference, stepping, home, sessions, reading):
+    for module in (reference, stepping, forks, home, sessions, reading, analysis):
         app.include_router(module.router)
     app.mount("/static", StaticFiles(directory=STATIC))
     failures.install(app)

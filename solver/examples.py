@@ -1,7 +1,9 @@
 """The gallery: small problems that each teach one thing."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from textwrap import dedent
+
+LARGEST_CUBE = 10
 
 
 @dataclass(frozen=True)
@@ -175,3 +177,8 @@ EXAMPLES = {
         """,
     ),
 }
+
+
+def example_text(name: str, cube_size: int = 3) -> str:
+    example = EXAMPLES[name]
+    return (replace(example, body=klee_minty(cube_size)) if name == "klee-minty" else example).text

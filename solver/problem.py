@@ -1,7 +1,7 @@
 """A linear program as its author stated it."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal
@@ -58,11 +58,13 @@ class Problem:
         for name in self.variables:
             check_bounds(name, self.bounds[name])
 
+    def allows(self, name: str, value: Fraction) -> bool:
+        lower, upper = self.bounds[name]
+        return (lower is None or lower <= value) and (upper is None or value <= upper)
+
     def contains(self, point: Mapping[str, Fraction]) -> bool:
-        return all(row.holds(point) for row in self.constraints) and all(
-            (lower is None or lower <= point[name]) and (upper is None or point[name] <= upper)
-            for name, (lower, upper) in self.bounds.items()
-        )
+        rows = all(row.holds(point) for row in self.constraints)
+        return rows and all(self.allows(name, point[name]) for name in self.variables)
 
     def value(self, point: Mapping[str, Fraction]) -> Fraction:
         return self.constant + evaluate(self.objective, point)
@@ -70,6 +72,17 @@ class Problem:
 
 def evaluate(terms: Mapping[str, Fraction], point: Mapping[str, Fraction]) -> Fraction:
     return sum((a * point[name] for name, a in terms.items()), Fraction(0))
+
+
+def combination(problem: Problem, y: Sequence[Fraction]) -> tuple[dict[str, Fraction], Fraction]:
+    """yᵀA and yᵀb."""
+    left, right = dict.fromkeys(problem.variables, Fraction(0)), Fraction(0)
+    for multiplier, row in zip(y, problem.constraints, strict=True):
+        if multiplier:
+            right += multiplier * row.rhs
+            for name, a in row.terms.items():
+                left[name] += multiplier * a
+    return left, right
 
 
 def check_size(rows: int, columns: int) -> None:

@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import Literal
 
 from pivotwise.solver.engine import ratio
+from pivotwise.solver.engine.certificates import Unbounded
 from pivotwise.solver.engine.form import StandardForm
 from pivotwise.solver.engine.moves import Flip, Move, PhaseChange, Pivot, entering_of, leaving_of
 from pivotwise.solver.engine.ratio import Limit
@@ -41,6 +42,12 @@ class Dictionary:
 
 
 @dataclass(frozen=True)
+class Penalty:
+    objective: Fraction
+    reduced_costs: dict[str, Fraction]
+
+
+@dataclass(frozen=True)
 class RatioRow:
     variable: str
     ratio: Fraction | None
@@ -72,6 +79,27 @@ class Step:
     rule: str | None
     degenerate: bool
     forced: bool
+
+
+@dataclass(frozen=True)
+class RoundOff:
+    """At the start and after each step: max |x̂ − x| / max(1, max |x|) over the basic variables.
+
+    None is an overflow, or a division by zero.
+    """
+
+    precision: str
+    tableau: tuple[float | None, ...]
+    revised: tuple[float | None, ...]
+
+
+@dataclass(frozen=True)
+class OtherOptima:
+    """The optimum is unique if both lists are empty and the search was `complete`."""
+
+    points: tuple[dict[str, Fraction], ...]
+    rays: tuple[Unbounded, ...]
+    complete: bool
 
 
 def optional(value: Q | None) -> Fraction | None:

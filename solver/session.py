@@ -16,6 +16,8 @@ from fractions import Fraction
 from typing import Literal
 
 from pivotwise.solver import results
+from pivotwise.solver.analyses import Analyses
+from pivotwise.solver.analysis.what_if import what_if
 from pivotwise.solver.engine.certificates import Certificate, certificate, solution
 from pivotwise.solver.engine.choice import check_nonbasic
 from pivotwise.solver.engine.ratio import ratio_test
@@ -24,22 +26,24 @@ from pivotwise.solver.errors import MoveError
 from pivotwise.solver.explain.faults import objection
 from pivotwise.solver.explain.step import explanation
 from pivotwise.solver.formats import read_problem
-from pivotwise.solver.notebook import notebook_html
-from pivotwise.solver.numbers import fraction
-from pivotwise.solver.options import Options
+from pivotwise.solver.notebook import Display
+from pivotwise.solver.numbers import exact_text, fraction, read_number
+from pivotwise.solver.options import RANGES, Options, check_option
 from pivotwise.solver.problem import Problem
-from pivotwise.solver.results import Dictionary, RatioTest, Step
+from pivotwise.solver.results import Dictionary, Penalty, RatioTest, Step
 from pivotwise.solver.typeset import plain
 from pivotwise.solver.views.frame import Frame
 from pivotwise.solver.views.log import current
+from pivotwise.solver.views.notation import PLAIN, Style
 from pivotwise.solver.walk import Status, Walk
 
 
-class Session:
+class Session(Analyses):
     """`problem` is text in ordinary notation, the JSON form as a dict, or a `Problem`.
 
     `basis` names the basic variables to start from, and `at_upper` the nonbasic ones that start
-    at their upper bound. A refused move raises `MoveError` and changes nothing.
+    at their upper bound; or `vertex` gives the point. A refused move raises `MoveError` and
+    changes nothing.
     """
 
     def __init__(
@@ -51,9 +55,16 @@ class Session:
         bounds: str = "native",
         basis: Sequence[str] | None = None,
         at_upper: Sequence[str] = (),
+        vertex: Sequence[object] | None = None,
+        seed: int = 1,
+        block: int = 2,
+        refactor_every: int = 10,
     ) -> None:
         named = None if basis is None else tuple(basis)
-        options = Options(rule, start, bounds, named, tuple(at_upper))
+        point = None if vertex is None else tuple(exact_text(read_number(x)) for x in vertex)
+        options = Options(
+            rule, start, bounds, named, tuple(at_upper), point, seed, block, refactor_every
+        )
         self._walk = Walk(read_problem(problem), options)
 
     # The current state
@@ -108,6 +119,15 @@ class Session:
         return {self._walk.form.name(j): fraction(d) for j, d in self._walk.state.prices.items()}
 
     @property
+    def penalty(self) -> Penalty | None:
+        """With Big-M: the coefficients of M, which `objective` and `reduced_costs` leave out."""
+        state = self._walk.state
+        if not state.phase.penalties:
+            return None
+        prices = {state.form.name(j): fraction(m) for j, m in state.penalty_prices.items()}
+        return Penalty(fraction(state.objective.m), prices)
+
+    @property
     def candidates(self) -> list[str]:
         """The nonbasic variables that would improve the objective."""
         return [self._walk.form.name(j) for j in self._walk.state.candidates]
@@ -141,9 +161,20 @@ class Session:
     def rule(self, name: str) -> None:
         self._walk.configure(rule=name)
 
-    def step(self, rule: str | None = None) -> Step:
-        """Make one move by the session's rule, or this once by another."""
-        return results.step_of(self._walk.form, self._walk.make(self._walk.by_rule(rule)))
+    def configure(self, **settings: str | int) -> None:
+        """Change `rule`, `seed`, `block` or `refactor_every`, at any step."""
+        for name in settings:
+            check_option("a setting", name, ("rule", *RANGES))
+        self._walk.configure(**settings)
+
+    def step(self, rule: str | None = None, *, free_first: bool = False) -> Step:
+        """Make one move by the session's rule, or this once by another.
+
+        With `free_first`, free variables enter before the rule has its say.
+        """
+        return results.step_of(
+            self._walk.form, self._walk.make(self._walk.by_rule(rule, free_first))
+        )
 
     def pivot(
         self, entering: str | None = None, leaving: str | None = None, *, force: bool = False
@@ -161,14 +192,31 @@ class Session:
         return results.step_of(walk.form, walk.make(choice))
 
     def run(
-        self, rule: str | None = None, *, on_cycle: str = "stop", seconds: float | None = None
+        self,
+        rule: str | None = None,
+        *,
+        on_cycle: str = "stop",
+        seconds: float | None = None,
+        free_first: bool = False,
     ) -> Status:
         """Move until the end, a cycle, or the time limit.
 
         With `on_cycle="bland"`, a cycle is left by Bland's rule, until the objective moves.
         """
-        self._walk.run(rule, on_cycle, seconds)
+        self._walk.run(rule, on_cycle, seconds, free_first)
         return self.status
+
+    def what_if(
+        self,
+        *,
+        costs: Mapping[str, object] | None = None,
+        rhs: Mapping[int, object] | None = None,
+        add: str | None = None,
+    ) -> "Session":
+        """A new session on a changed problem, from this basis. `rhs` counts constraints from 0."""
+        new_costs = {x: read_number(c) for x, c in (costs or {}).items()}
+        new_rhs = {i: read_number(b) for i, b in (rhs or {}).items()}
+        return session_on(what_if(self._walk, new_costs, new_rhs, add))
 
     # History
 
@@ -194,17 +242,28 @@ class Session:
 
     # Display
 
-    def _frame(self) -> Frame:
-        return Frame(self._walk, self._walk.node, self._walk.by_rule())
+    def show(
+        self,
+        view: str | None = None,
+        *,
+        working: bool = False,
+        preset: str = "default",
+        **switches: str,
+    ) -> Display:
+        """The current step in any view and notation, to print or for a notebook."""
+        return Display(current(self._frame(Style.of(view, working, preset, **switches))))
+
+    def _frame(self, style: Style = PLAIN) -> Frame:
+        return Frame(self._walk, self._walk.node, self._walk.by_rule(None, style.free_first), style)
 
     def __repr__(self) -> str:
         return f"<Session: {self.status} after {self._walk.node.depth} steps>"
 
     def __str__(self) -> str:
-        return plain.blocks(current(self._frame()))
+        return str(self.show())
 
     def _repr_html_(self) -> str:
-        return notebook_html(self._frame())
+        return self.show()._repr_html_()
 
 
 def session_on(walk: Walk) -> Session:

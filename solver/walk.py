@@ -137,6 +137,14 @@ class Walk:
         q, p = (None if name is None else self.column(name) for name in (entering, leaving))
         return by_hand(self.state, q, p, self.rule())
 
+    def selected(
+        self, entering: str | None, leaving: str | None, free_first: bool = False
+    ) -> Choice:
+        """By hand if a variable is named, and otherwise by the rule."""
+        if entering is None and leaving is None:
+            return self.by_rule(None, free_first)
+        return self.by_hand(entering, leaving)
+
     def made(self, node: Node) -> Choice:
         """The choice that led to this node."""
         assert node.parent

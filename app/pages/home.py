@@ -3,13 +3,14 @@
 from dataclasses import dataclass
 from typing import ClassVar
 
-from pivotwise.solver.engine.rules import RULES
+from pivotwise.app.pages.method import Method
 from pivotwise.solver.errors import ProblemError
-from pivotwise.solver.examples import EXAMPLES, Example
+from pivotwise.solver.examples import EXAMPLES, LARGEST_CUBE, Example
 from pivotwise.solver.formats import read_problem
 from pivotwise.solver.formats.typed.tokens import split_lines
 from pivotwise.solver.problem import Problem
 from pivotwise.solver.typeset.model import Block
+from pivotwise.solver.views.notation import Notation
 from pivotwise.solver.views.phrases import Phrases
 from pivotwise.solver.views.statement import statement
 
@@ -19,23 +20,23 @@ _CONTEXT = 40  # Characters shown on each side of a mistake.
 @dataclass(frozen=True)
 class HomePage:
     text: str
-    basis: str = ""
-    rule: str = "dantzig"
+    method: Method
+    notation: Notation
     problem: Problem | None = None
     error: ProblemError | None = None
-    rules: ClassVar = RULES
+    cube_sizes: ClassVar = range(1, LARGEST_CUBE + 1)
     examples: ClassVar[dict[str, Example]] = EXAMPLES
 
     @classmethod
-    def reading(cls, text: str) -> "HomePage":
+    def reading(cls, text: str, method: Method, notation: Notation) -> "HomePage":
         try:
-            return cls(text, problem=read_problem(text) if text.strip() else None)
+            return cls(text, method, notation, problem=read_problem(text) if text.strip() else None)
         except ProblemError as error:
-            return cls(text, error=error)
+            return cls(text, method, notation, error=error)
 
     @property
     def statement(self) -> list[Block]:
-        return statement(Phrases(), self.problem) if self.problem else []
+        return statement(Phrases(self.notation), self.problem) if self.problem else []
 
     @property
     def excerpt(self) -> tuple[str, str, str] | None:

@@ -13,6 +13,9 @@ _PASSING = {"entering", "leaving", "row", "column", "note"}
 class Place(BaseModel):
     model_config = ConfigDict(frozen=True)
 
+    view: str | None = None  # The remembered one, if not given.
+    working: bool = False
+    report: str | None = None
     entering: str | None = None
     leaving: str | None = None
     row: int | None = Field(None, ge=0)  # The corner of a large table's window.
@@ -47,6 +50,9 @@ class Links:
         """Where to post a move. It is refused if the page has gone stale."""
         query = self._lasting | details
         return self._urls(f"/s/{self._id}/{action}", revision=self._revision, **query)
+
+    def fork(self, kind: str) -> str:
+        return self._urls(f"/s/{self._id}/new/{kind}", view=self._here.get("view"))
 
     def api(self, route: str, /, **query: object) -> str:
         return self._urls(f"/api/sessions/{self._id}/{route}", **query)

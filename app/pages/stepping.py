@@ -4,6 +4,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from html import escape
 
+from markupsafe import Markup
+
+from pivotwise.app.pages.method import Method
+from pivotwise.app.pages.notation import switches
 from pivotwise.app.pages.offers import Offer, offers
 from pivotwise.app.pages.place import Links, Place
 from pivotwise.app.pages.plot import Plot, plot_of
@@ -14,13 +18,14 @@ from pivotwise.solver.engine.moves import PhaseChange, Pivot
 from pivotwise.solver.engine.rules import RULES
 from pivotwise.solver.engine.task import ENDINGS, Task
 from pivotwise.solver.errors import MoveError
-from pivotwise.solver.explain.proof import proof
 from pivotwise.solver.explain.step import explanation
-from pivotwise.solver.typeset.model import Action, Block, Math, Paragraph
+from pivotwise.solver.reports.catalogue import Report, available
+from pivotwise.solver.typeset.model import Action, Block, Command, Math, Paragraph
 from pivotwise.solver.views import marks
-from pivotwise.solver.views.dictionary import dictionary
+from pivotwise.solver.views.algebra import BY_NAME, algebra, details
 from pivotwise.solver.views.frame import Frame
 from pivotwise.solver.views.log import opening
+from pivotwise.solver.views.notation import PRESETS, SWITCHES, VIEWS, Style
 
 _NOTES = {
     "stale": "Nothing was done: this solver session had moved on, in another tab or by a second "
@@ -41,10 +46,11 @@ class Price:
 
 
 class SteppingPage:
-    rules = RULES
+    rules, views, presets, switches = RULES, VIEWS, PRESETS, SWITCHES
 
-    def __init__(self, stored: Stored, place: Place, urls: Urls) -> None:
+    def __init__(self, stored: Stored, place: Place, style: Style, urls: Urls) -> None:
         self.walk = walk = stored.walk
+        self.style, self.method = style, Method.of(walk.options)
         self.note = _NOTES.get(place.note or "")
         choice = None
         if place.entering is not None or place.leaving is not None:
@@ -56,8 +62,8 @@ class SteppingPage:
         self.links = Links(urls, stored.id, stored.revision, place)
         # Straight after a forced pivot the damage is the lesson, and not yet its repair.
         astray = walk.node.record and walk.node.record.forced and walk.state.violations
-        choice = choice or (None if astray else walk.by_rule())
-        self.frame = Frame(walk, walk.node, choice, (place.row, place.column))
+        choice = choice or (None if astray else walk.by_rule(None, style.free_first))
+        self.frame = Frame(walk, walk.node, choice, style, (place.row, place.column))
 
     @property
     def title(self) -> str:
@@ -90,7 +96,26 @@ class SteppingPage:
 
     @property
     def algebra(self) -> list[Block]:
-        return dictionary(self.frame)
+        return algebra(self.frame)
+
+    @property
+    def details(self) -> list[Block]:
+        return details(self.frame)
+
+    @property
+    def working_name(self) -> str:
+        return BY_NAME[self.style.view].working_name
+
+    @property
+    def export_url(self) -> str:
+        style, report = self.style, self.report
+        return self.links.api(
+            "export.tex",
+            view=style.view,
+            working=style.working,
+            report=report,
+            **switches(style.notation),
+        )
 
     @property
     def explanation(self) -> list[Paragraph]:
@@ -99,6 +124,8 @@ class SteppingPage:
     @property
     def prices(self) -> list[Price]:
         f = self.frame
+        if f.style.view != "dictionary" and (f.tight or f.style.view != "constraints"):
+            return []  # The other views have a row or a column for them.
         return [
             Price(j, f.var(j), f.number(f.state.price(j)), marks.price_roles(f, j), self._select(j))
             for j in f.window.columns
@@ -108,7 +135,9 @@ class SteppingPage:
     def hint(self) -> str:
         f = self.frame
         if f.choice.task is Task.DUAL:
-            return "To choose by hand, click an infeasible row, then a variable under the table."
+            return "To choose by hand, click an infeasible row, then the variable to enter."
+        if f.tight:
+            return "To choose by hand, click the row that is to leave, then the one to enter."
         return "To choose by hand, click a variable, then the row that is to leave."
 
     @cached_property
@@ -125,29 +154,41 @@ class SteppingPage:
         return trail(self.frame)
 
     @cached_property
-    def proof(self) -> list[Block]:
-        return proof(self.frame)
+    def reports(self) -> dict[str, Report]:
+        return available(self.frame)
+
+    @property
+    def report(self) -> str | None:
+        """The one that was asked for; or failing that, the proof of an ending."""
+        return next((name for name in (self.place.report, "proof") if name in self.reports), None)
+
+    @property
+    def report_blocks(self) -> list[Block]:
+        still = Frame(self.walk, self.walk.node, style=self.style)
+        return self.reports[self.report].blocks(still) if self.report else []
 
     @property
     def opening(self) -> list[Block]:
-        return list(opening(self.walk))
+        return list(opening(self.walk, self.style))
 
-    def control(self, action: Action, inner: str) -> str:
-        """A cell's link, which selects one variable; or its button, which pivots."""
-        q, p = (
-            None if j is None else self.walk.form.name(j) for j in (action.entering, action.leaving)
-        )
+    def control(self, action: Action | Command, inner: str) -> str:
+        """A cell's link, which selects one variable; or its button, which moves."""
+        if isinstance(action, Command):
+            title = f"{action.title}: {Markup(inner).striptags()}"
+            return _button(self.links.act(action.name, **dict(action.details)), title, inner)
+        chosen = (action.entering, action.leaving)
+        q, p = (None if j is None else self.walk.form.name(j) for j in chosen)
+        shown_q, shown_p = (None if j is None else self.frame.names[j] for j in chosen)
         if q is None or p is None:
-            label = f"Let {q} enter" if p is None else f"Let {p} leave"
-            return (
-                f'<a href="{escape(self.links.select(q, p))}" title="{escape(label)}">{inner}</a>'
-            )
-        label = f"Flip {q} to its other bound" if p == q else f"Pivot: {q} enters, {p} leaves"
-        url = self.links.act("pivot", entering=q, leaving=p)
-        return (
-            f'<button form="moves" formaction="{escape(url)}" title="{escape(label)}" '
-            f'aria-label="{escape(label)}">{inner}</button>'
-        )
+            title = escape(f"Let {shown_q} enter" if p is None else f"Let {shown_p} leave")
+            return f'<a href="{escape(self.links.select(q, p))}" title="{title}">{inner}</a>'
+        title = f"Flip {shown_q}" if p == q else f"Pivot: {shown_q} enters, {shown_p} leaves"
+        return _button(self.links.act("pivot", entering=q, leaving=p), title, inner)
 
     def _select(self, j: int) -> str:
         return self.links.select(self.walk.form.name(j))
+
+
+def _button(url: str, title: str, inner: str) -> str:
+    names = f'title="{escape(title)}" aria-label="{escape(title)}"'
+    return f'<button form="moves" formaction="{escape(url)}" {names}>{inner}</button>'

@@ -25,7 +25,7 @@ class Stop:
 
 def trail(f: Frame) -> list[Stop]:
     line, here = f.walk.history.tip.path(), f.node
-    plain = Frame(f.walk, here)  # With no variable coloured as entering or leaving.
+    plain = Frame(f.walk, here, style=f.style)  # With no variable coloured as entering or leaving.
     first = max(0, min(here.depth - NEAR, len(line) - 2 * NEAR - 1))
     shown = sorted({0, *range(first, min(len(line), first + 2 * NEAR + 1)), len(line) - 1})
 

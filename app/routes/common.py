@@ -4,10 +4,13 @@ from collections.abc import Callable, Coroutine
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Depends, Request, Response
+from fastapi.responses import RedirectResponse
 from fastapi.routing import APIRoute
 
+from pivotwise.app.rendering import is_partial
 from pivotwise.app.routes import models
-from pivotwise.app.storage.store import Store
+from pivotwise.app.storage.store import Store, Stored
+from pivotwise.app.urls import Urls
 from pivotwise.solver.formats.files import decode, exact_json
 
 RUN_SECONDS = 1.0
@@ -44,6 +47,16 @@ def api_router(tag: str) -> APIRouter:
         tags=[tag],
         route_class=_ExactRoute,
         responses={"4XX": {"model": models.Error, "description": "Refused, with the reason."}},
+    )
+
+
+def opened(request: Request, stored: Stored) -> Response:
+    """Go to the page of a new solver session."""
+    url = Urls.of(request)(f"/s/{stored.id}", view=request.query_params.get("view"))
+    return (
+        Response(headers={"HX-Redirect": url})
+        if is_partial(request)
+        else RedirectResponse(url, 303)
     )
 
 

@@ -1,14 +1,16 @@
 """The bodies of the REST API. Every number in an answer is an exact string."""
 
 from collections.abc import Iterable
-from typing import Literal
+from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, SkipValidation, StrictBool, StrictInt
 
 from pivotwise.solver.engine.rules import RULES
-from pivotwise.solver.formats.json_form import ProblemJson
+from pivotwise.solver.formats.json_form import ConstraintJson, Number, ProblemJson
 from pivotwise.solver.options import BOUNDS, STARTS, Options
+from pivotwise.solver.reports.catalogue import REPORTS
 from pivotwise.solver.results import StepKind
+from pivotwise.solver.views.notation import PRESETS, SWITCHES, VIEWS, Style
 from pivotwise.solver.walk import Status
 
 
@@ -20,17 +22,26 @@ class Body(BaseModel):
     model_config = ConfigDict(extra="forbid")
 
 
-class StartOptions(Body):
+class Adjustable(Body):
     rule: str | None = Field(None, description=one_of(RULES))
+    seed: int | None = Field(None, description="Of the random rule.")
+    block: int | None = Field(None, description="How many columns partial pricing takes together.")
+    refactor_every: int | None = Field(None, description="Pivots between refactorisations.")
+
+
+class StartOptions(Adjustable):
     start: str | None = Field(None, description=one_of(STARTS))
     bounds: str | None = Field(None, description=one_of(BOUNDS))
     basis: list[str] | None = Field(None, description="The basic variables to start from.")
     at_upper: list[str] | None = Field(
         None, description="With `basis`: the nonbasic variables that start at their upper bound."
     )
+    vertex: list[Number] | None = Field(None, description="In place of `basis`: the first point.")
 
     def options(self) -> Options:
-        given = self.model_dump(include=set(StartOptions.model_fields), exclude_none=True)
+        given = self.model_dump(
+            mode="json", include=set(StartOptions.model_fields), exclude_none=True
+        )
         return Options.of(given)
 
 
@@ -52,6 +63,7 @@ class Change(Body):
 
 class ByRule(Change):
     rule: str | None = Field(None, description="In place of the session's rule, this once.")
+    free_first: StrictBool = Field(False, description="Free variables enter before any other.")
 
 
 class Run(ByRule):
@@ -70,8 +82,71 @@ class Jump(Change):
     step: StrictInt = Field(description="The id of a step in the tree, or 0 for the start.")
 
 
-class Settings(Change):
-    rule: str | None = Field(None, description=one_of(RULES))
+class Settings(Change, Adjustable):
+    pass
+
+
+class ToBasis(Change):
+    basis: list[str]
+    at_upper: list[str] = []
+
+
+class ToOptimum(Change):
+    index: StrictInt = Field(0, description="Among the points that `optima` lists.")
+
+
+class WhatIf(Change):
+    costs: dict[str, Number] = {}
+    rhs: dict[int, Number] = Field({}, description="By constraint, counted from 0.")
+    add: str | None = Field(None, description="Constraints in ordinary notation.")
+
+
+def _switch(name: str) -> Any:
+    return Field(None, description=one_of(SWITCHES[name].choices))
+
+
+class Styled(Body):
+    view: str | None = Field(None, description=one_of(VIEWS))
+    working: bool = Field(False, description="With the arithmetic behind the view.")
+    preset: str = Field("default", description=one_of(PRESETS))
+    objective_row: str | None = _switch("objective_row")
+    sign: str | None = _switch("sign")
+    rhs: str | None = _switch("rhs")
+    costs: str | None = _switch("costs")
+    objective: str | None = _switch("objective")
+    slacks: str | None = _switch("slacks")
+    artificials: str | None = _switch("artificials")
+    numbers: str | None = _switch("numbers")
+
+    def style(self) -> Style:
+        switches = self.model_dump(include=set(SWITCHES), exclude_none=True)
+        return Style.of(self.view, self.working, self.preset, **switches)
+
+
+class Viewing(Styled):
+    entering: str | None = Field(None, description="The rule's choice, if neither is given.")
+    leaving: str | None = None
+
+
+class Exporting(Styled):
+    report: list[str] = Field(
+        [], description="Sections to add at the end. Each: " + one_of(REPORTS)
+    )
+
+
+class Rendered(BaseModel):
+    text: str
+    html: str
+    latex: str = Field(description="It uses the macros in the preamble of `export.tex`.")
+
+
+class Dual(BaseModel):
+    problem: ProblemJson
+    rows: list[ConstraintJson] = Field(description="What each dual variable belongs to.")
+    multipliers: dict[str, str]
+    objective: str
+    violated: list[str] = Field(description="The dual constraints that the multipliers break.")
+    wrong_sign: list[str]
 
 
 class Expression(BaseModel):
@@ -97,6 +172,11 @@ class Unbounded(BaseModel):
     ray: dict[str, str]
 
 
+class Penalty(BaseModel):
+    objective: str
+    reduced_costs: dict[str, str]
+
+
 class State(BaseModel):
     id: str
     revision: int
@@ -115,6 +195,7 @@ class State(BaseModel):
     dictionary: Dictionary | None = Field(description="Null above 2,500 cells.")
     certificate: Optimal | Infeasible | Unbounded | None
     notices: list[str]
+    penalty: Penalty | None = Field(description="With Big-M, the coefficients of M.")
 
 
 class RatioRow(BaseModel):

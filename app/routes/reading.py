@@ -4,7 +4,7 @@ from typing import Annotated
 
 from fastapi import Query, Response
 
-from pivotwise.app.export.latex import document, filename
+from pivotwise.app.export.latex import document, filename, writer
 from pivotwise.app.jsonable import jsonable
 from pivotwise.app.routes import models
 from pivotwise.app.routes.common import Sessions, api_router, download
@@ -12,6 +12,9 @@ from pivotwise.solver.errors import PivotwiseError
 from pivotwise.solver.formats.json_form import ProblemJson, to_json
 from pivotwise.solver.geometry.scene import stage_of
 from pivotwise.solver.results import dictionary_of
+from pivotwise.solver.typeset import html, plain
+from pivotwise.solver.views.frame import Frame
+from pivotwise.solver.views.log import current
 
 router = api_router("Reading a solver session")
 
@@ -48,6 +51,19 @@ def dictionary(
         return models.Dictionary(**jsonable(dictionary_of(stored.walk.state, *window)))
 
 
+@router.get("/{id}/view")
+def view(store: Sessions, id: str, query: Annotated[models.Viewing, Query()]) -> models.Rendered:
+    """The current step with its explanation, in any view and notation."""
+    style = query.style()
+    with store.open(id) as stored:
+        walk = stored.walk
+        choice = walk.selected(query.entering, query.leaving, style.free_first)
+        blocks = current(Frame(walk, walk.node, choice, style))
+    return models.Rendered(
+        text=plain.blocks(blocks), html=html.blocks(blocks), latex=writer(walk).blocks(blocks)
+    )
+
+
 @router.get("/{id}/log")
 def log(store: Sessions, id: str) -> models.Steps:
     """The steps from the start to the current state."""
@@ -81,7 +97,11 @@ def geometry(store: Sessions, id: str) -> models.Geometry:
 
 
 @router.get("/{id}/export.tex", response_class=Response)
-def export_latex(store: Sessions, id: str) -> Response:
+def export_latex(store: Sessions, id: str, query: Annotated[models.Exporting, Query()]) -> Response:
     """The step log as a complete LaTeX document."""
     with store.open(id) as stored:
-        return download(document(stored.walk), "text/x-tex", filename(stored.walk, "tex"))
+        return download(
+            document(stored.walk, query.style(), query.report),
+            "text/x-tex",
+            filename(stored.walk, "tex"),
+        )

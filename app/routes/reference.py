@@ -1,9 +1,12 @@
-"""The health check, and the API's reference page."""
+"""The health check, the examples, and the API's reference page."""
 
-from fastapi import APIRouter, Request, Response
+from typing import Annotated
+
+from fastapi import APIRouter, Query, Request, Response
 
 from pivotwise.app.pages.reference import ReferencePage
 from pivotwise.app.rendering import render
+from pivotwise.solver.examples import EXAMPLES, LARGEST_CUBE, example_text
 
 router = APIRouter(tags=["Server"])
 
@@ -12,6 +15,14 @@ router = APIRouter(tags=["Server"])
 def healthz() -> dict[str, str]:
     """Whether the server answers."""
     return {"status": "ok"}
+
+
+@router.get("/api/examples")
+def examples(
+    size: Annotated[int, Query(ge=1, le=LARGEST_CUBE, description="Of the Klee-Minty cube.")] = 3,
+) -> dict[str, str]:
+    """The gallery's problems as text, by name."""
+    return {name: example_text(name, size) for name in EXAMPLES}
 
 
 @router.get("/docs", include_in_schema=False)

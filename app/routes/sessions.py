@@ -40,6 +40,7 @@ def state_of(stored: Stored) -> models.State:
         dictionary=jsonable(session.dictionary) if whole else None,
         certificate=jsonable(session.certificate),
         notices=list(session.problem.notices),
+        penalty=jsonable(session.penalty),
     )
 
 
@@ -81,7 +82,9 @@ def state(store: Sessions, id: str) -> models.State:
 @router.post("/{id}/step")
 def step(store: Sessions, id: str, body: models.ByRule = models.ByRule()) -> models.State:
     """Make one move, chosen by the rule."""
-    return changed(store, id, body, lambda session: session.step(body.rule))
+    return changed(
+        store, id, body, lambda session: session.step(body.rule, free_first=body.free_first)
+    )
 
 
 @router.post("/{id}/pivot")
@@ -96,7 +99,12 @@ def pivot(store: Sessions, id: str, body: models.ByHand) -> models.State:
 def run(store: Sessions, id: str, body: models.Run = models.Run()) -> models.State:
     """Move until the end, a cycle, or for about a second. Call again to go on."""
     return changed(
-        store, id, body, lambda s: s.run(body.rule, on_cycle=body.on_cycle, seconds=RUN_SECONDS)
+        store,
+        id,
+        body,
+        lambda s: s.run(
+            body.rule, on_cycle=body.on_cycle, seconds=RUN_SECONDS, free_first=body.free_first
+        ),
     )
 
 
@@ -122,5 +130,4 @@ def jump(store: Sessions, id: str, body: models.Jump) -> models.State:
 def settings(store: Sessions, id: str, body: models.Settings) -> models.State:
     """Change how the session goes on from here."""
     given = body.model_dump(exclude={"revision"}, exclude_none=True)
-    with store.change(id, body.revision, lambda stored: stored.walk.configure(**given)) as stored:
-        return state_of(stored)
+    return changed(store, id, body, lambda session: session.configure(**given))

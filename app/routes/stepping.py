@@ -11,15 +11,20 @@ from typing import Annotated, Literal
 from fastapi import APIRouter, Form, Query, Request, Response
 from fastapi.responses import RedirectResponse
 
+from pivotwise.app.pages.notation import remember, remembered
 from pivotwise.app.pages.place import Links, Place
 from pivotwise.app.pages.stepping import SteppingPage
 from pivotwise.app.rendering import is_partial, render
+from pivotwise.app.routes import models
 from pivotwise.app.routes.common import RUN_SECONDS, Sessions
 from pivotwise.app.storage.store import Conflict, Store, Stored
 from pivotwise.app.urls import Urls
+from pivotwise.solver.analysis.bases import go_to
+from pivotwise.solver.analysis.optima import go_to_optimum
 from pivotwise.solver.errors import MoveError
 from pivotwise.solver.typeset.model import Block
-from pivotwise.solver.views.log import opening, steps
+from pivotwise.solver.views.log import step_log
+from pivotwise.solver.views.notation import Style
 from pivotwise.solver.walk import Walk
 
 router = APIRouter(prefix="/s/{id}", include_in_schema=False)
@@ -32,6 +37,8 @@ class Order(Place):
     force: bool = False
     to: int = 0
     rule: str | None = None
+    basis: tuple[str, ...] = ()
+    at_upper: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -41,8 +48,13 @@ class LogPage:
     blocks: list[Block]
 
 
-def _show(request: Request, stored: Stored, place: Place) -> Response:
-    page = SteppingPage(stored, place, Urls.of(request))
+def style_for(request: Request, place: Place, usual: Style | None = None) -> Style:
+    usual = usual or remembered(request)
+    return Style(place.view or usual.view, place.working, usual.notation)
+
+
+def _show(request: Request, stored: Stored, place: Place, usual: Style | None = None) -> Response:
+    page = SteppingPage(stored, place, style_for(request, place, usual), Urls.of(request))
     if not is_partial(request):
         return render(request, "stepping.html", page)
     response = render(request, "_stage.html", page)
@@ -59,11 +71,11 @@ def page(request: Request, store: Sessions, id: str, place: Annotated[Place, Que
 @router.get("/log")
 def log(request: Request, store: Sessions, id: str, place: Annotated[Place, Query()]) -> Response:
     with store.open(id) as stored:
-        walk, partial = stored.walk, is_partial(request)
-        blocks = [*(() if partial else opening(walk)), *steps(walk)]
+        walk = stored.walk
+        blocks = list(step_log(walk, style_for(request, place)))
         links = Links(Urls.of(request), id, stored.revision, place)
     page = LogPage(walk.problem.title or "Your problem", links, blocks)
-    return render(request, "_log_steps.html" if partial else "log.html", page)
+    return render(request, "_log.html" if is_partial(request) else "log.html", page)
 
 
 def _act(
@@ -98,10 +110,29 @@ def settings(
     store: Sessions,
     id: str,
     order: Annotated[Order, Query()],
-    rule: Annotated[str | None, Form()] = None,
+    form: Annotated[models.Adjustable, Form()],
 ) -> Response:
-    chosen = rule or order.rule
-    return _act(request, store, id, order, lambda w: w.configure(rule=chosen or w.options.rule))
+    given = form.model_dump(exclude_none=True) | ({"rule": order.rule} if order.rule else {})
+    return _act(request, store, id, order, lambda walk: walk.configure(**given))
+
+
+@router.post("/notation")
+def notation(
+    request: Request,
+    store: Sessions,
+    id: str,
+    place: Annotated[Place, Query()],
+    form: Annotated[models.Styled, Form()],
+) -> Response:
+    """A preset brings its own view. A switch leaves the view as it is."""
+    style, urls = form.style(), Urls.of(request)
+    place = place.but(view=style.view)
+    response: Response = RedirectResponse(urls(f"/s/{id}", **place.query()), 303)
+    if is_partial(request):
+        with store.open(id) as stored:
+            response = _show(request, stored, place, style)
+    remember(response, style, urls("/"))
+    return response
 
 
 @router.post("/{action}")
@@ -109,20 +140,27 @@ def move(
     request: Request,
     store: Sessions,
     id: str,
-    action: Literal["step", "pivot", "run", "undo", "redo", "jump"],
+    action: Literal[
+        "step", "pivot", "run", "undo", "redo", "jump", "refactorise", "basis", "optimum", "rerun"
+    ],
     order: Annotated[Order, Query()],
 ) -> Response:
+    free_first = style_for(request, order).free_first
+
     def act(walk: Walk) -> Place | None:
         match action:
             case "step":
-                walk.make(walk.by_rule())
+                walk.make(walk.by_rule(None, free_first))
             case "pivot":
                 choice = walk.by_hand(order.entering, order.leaving)
                 if choice.obstacle or (choice.faults and not order.force):
                     return order
                 walk.make(choice)
-            case "run":
-                walk.run(seconds=RUN_SECONDS)
+            case "run" | "rerun":
+                if action == "rerun":
+                    walk.configure(rule=order.rule or walk.options.rule)
+                    walk.jump(0)
+                walk.run(seconds=RUN_SECONDS, free_first=free_first and action == "run")
                 return order.lasting().but(note="running") if walk.status == "running" else None
             case "undo":
                 walk.undo()
@@ -130,6 +168,12 @@ def move(
                 walk.redo()
             case "jump":
                 walk.jump(order.to)
+            case "refactorise":
+                walk.refactorise()
+            case "basis":
+                go_to(walk, order.basis, order.at_upper)
+            case "optimum":
+                go_to_optimum(walk, order.to)
         return None
 
     return _act(request, store, id, order, act)

@@ -82,11 +82,14 @@ class Store:
         return stored
 
     @contextmanager
-    def open(self, key: str) -> Iterator[Stored]:
+    def open(self, key: str, revision: int | None = None) -> Iterator[Stored]:
         """The solver session, which no other thread touches within the block."""
         slot = self._slot(key)
         with slot.lock:
-            yield self._current(key, slot)
+            stored = self._current(key, slot)
+            if revision not in (None, stored.revision):
+                raise Conflict
+            yield stored
 
     @contextmanager
     def change(

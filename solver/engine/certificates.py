@@ -27,7 +27,7 @@ class Infeasible:
 
 @dataclass(frozen=True)
 class Unbounded:
-    """`point + t·ray` is feasible for every t ≥ 0, and the objective improves with t."""
+    """`point + t·ray` is feasible for every t ≥ 0. In a certificate, the objective improves."""
 
     point: dict[str, Fraction]
     ray: dict[str, Fraction]

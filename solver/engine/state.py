@@ -29,7 +29,7 @@ class State:
         self.phase = position.phase
         self.basis = position.basis
         self.factors = factors or Factors.of(form.columns, self.basis)
-        self.values = self._solve_values() if values is None else values
+        self.values = self.factors.ftran(self.net_rhs) if values is None else values
         self._columns: dict[int, Vector] = {}
         self._rows: dict[int, dict[int, Q]] = {}
 
@@ -58,12 +58,14 @@ class State:
         """The nonbasic variables that rest away from zero."""
         return {j: value for j in self.nonbasic if (value := self.rest(j))}
 
-    def _solve_values(self) -> Vector:
+    @property
+    def net_rhs(self) -> Vector:
+        """b − N·x_N."""
         b = list(self.form.rhs)
         for j, value in self.displaced.items():
             for i, a in self.form.columns[j]:
                 b[i] -= a * value
-        return self.factors.ftran(b)
+        return b
 
     @cached_property
     def violations(self) -> dict[int, Q]:
@@ -80,6 +82,10 @@ class State:
     @cached_property
     def artificials_are_zero(self) -> bool:
         return not any(self.value(j) for j in self.form.artificials)
+
+    @property
+    def is_feasible(self) -> bool:
+        return self.artificials_are_zero and not self.violations
 
     # The objective
 
@@ -107,6 +113,13 @@ class State:
     @cached_property
     def multipliers(self) -> Vector:
         return self.multipliers_for(self.phase.costs)
+
+    @cached_property
+    def penalty_multipliers(self) -> Vector:
+        return self.multipliers_for(self.phase.penalties)
+
+    def multiplier(self, i: int) -> Amount:
+        return Amount(self.penalty_multipliers[i], self.multipliers[i])
 
     @cached_property
     def prices(self) -> dict[int, Q]:

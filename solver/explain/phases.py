@@ -12,9 +12,9 @@ def change(f: Frame) -> Text:
     assert isinstance(move, PhaseChange)
     if move.goal is Goal.TEMPORARY:
         return f.say(
-            "The primal method needs a feasible dictionary. To reach one from here, a *temporary "
-            "objective* {eta} takes over, which no variable improves, so that dual pivots can "
-            "repair the rows.",
+            "{why} So a *temporary objective* {eta} takes over, which no variable improves, and "
+            "dual pivots repair the rows.",
+            why=_why_temporary(f),
             eta=f.phase_one_symbol(Goal.TEMPORARY),
         )
     if f.state.phase.goal is Goal.TEMPORARY:
@@ -31,6 +31,13 @@ def change(f: Frame) -> Text:
         )
     template = " Phase II writes {z} in the nonbasic variables, and starts from ${z} = {v}$."
     return done + f.say(template, z=f.own_z, v=f.choice.result.objective)
+
+
+def _why_temporary(f: Frame) -> Text:
+    if f.state.phase.goal is not Goal.OWN:
+        return ("Primal pivots cannot go on from here.",)
+    template = "Nor is this basis dual feasible, since {names} would {improve} {z}."
+    return f.say(template, names=f.vars(f.state.candidates), improve=f.improve, z=f.z)
 
 
 def enter_x0(f: Frame) -> Text:

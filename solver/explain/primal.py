@@ -2,6 +2,7 @@
 
 from pivotwise.solver.engine.moves import Flip, Pivot, Ray
 from pivotwise.solver.engine.ratio import Limit, RatioTest
+from pivotwise.solver.engine.rules import Lexicographic
 from pivotwise.solver.explain.entering import why_entering
 from pivotwise.solver.numbers import ZERO
 from pivotwise.solver.typeset.model import Text
@@ -50,16 +51,18 @@ def _leaving(f: Frame, test: RatioTest) -> Text:
     else:
         template = "{p} leaves: it reaches {b} first, at ${q} = {v}$."
         text = f.say(template, p=f.var(p), b=bound, q=q, v=value)
-    return text + _tie(f, test, p)
+    return text + tie(f, test, p)
 
 
-def _tie(f: Frame, test: RatioTest, leaving: int) -> Text:
+def tie(f: Frame, test: RatioTest, leaving: int) -> Text:
     others = [j for j in test.tied if j != leaving]
     if not others:
         return ()
     names = f.vars(others)
     if f.choice.rule is None:
         return f.say(" It ties with {names}.", names=names)
+    if isinstance(f.choice.rule, Lexicographic):
+        return f.say(" It ties with {names}, but its perturbed ratio is smaller.", names=names)
     return f.say(" It ties with {names}, and comes first in index order.", names=names)
 
 

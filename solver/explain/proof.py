@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
 from pivotwise.solver.engine.certificates import Infeasible, Optimal, Unbounded, certificate
-from pivotwise.solver.problem import Problem, evaluate
+from pivotwise.solver.problem import Problem, combination, evaluate
 from pivotwise.solver.typeset.model import (
     LEFT,
     RIGHT,
@@ -34,17 +34,6 @@ def proof(f: Frame) -> list[Block]:
         case Unbounded(point, ray):
             return [Heading(("Proof: a point and a ray",)), *_unbounded(f, point, ray)]
     return []
-
-
-def combination(problem: Problem, y: Sequence[Fraction]) -> tuple[dict[str, Fraction], Fraction]:
-    """yᵀA and yᵀb."""
-    left, right = dict.fromkeys(problem.variables, Fraction(0)), Fraction(0)
-    for multiplier, row in zip(y, problem.constraints, strict=True):
-        if multiplier:
-            right += multiplier * row.rhs
-            for name, a in row.terms.items():
-                left[name] += multiplier * a
-    return left, right
 
 
 def extreme(problem: Problem, terms: Terms, highest: bool) -> Fraction:

@@ -4,7 +4,7 @@ from pivotwise.solver.engine.form import Kind
 from pivotwise.solver.engine.phase import Goal
 from pivotwise.solver.typeset.model import LEFT, Block, Paragraph, Row, Table, Text, cell, head
 from pivotwise.solver.views.frame import Frame
-from pivotwise.solver.views.phrases import listed
+from pivotwise.solver.views.phrases import listed, named
 from pivotwise.solver.views.statement import MOST_ROWS, Line, goal, label, shortened, signs, system
 
 
@@ -21,11 +21,18 @@ def standard_form(f: Frame) -> list[Block]:
         stated = i if i < len(f.problem.constraints) else None
         lines.append(Line(lead, row, "=", form.rhs[i], label(f.problem, i), stated))
     return [
+        *_substitutions(f),
         *_changes(f),
         *system(f, "Standard form", symbols, lines),
         signs(f, symbols, [(v.lower, v.upper) for v in form.variables]),
         Paragraph(_first_basis(f)),
     ]
+
+
+def _substitutions(f: Frame) -> list[Block]:
+    parts = [f.math("{x} = {new}", x=named(x), new=new) for x, new in f.replaced.items()]
+    template = "So that every variable is non-negative, substitute {parts}."
+    return [Paragraph(f.say(template, parts=listed(parts, most=MOST_ROWS)))] if parts else []
 
 
 def _changes(f: Frame) -> list[Block]:
@@ -41,6 +48,8 @@ def _changes(f: Frame) -> list[Block]:
 
 def _change(f: Frame, i: int) -> Text:
     form, steps = f.form, []
+    if i >= len(f.problem.constraints):
+        steps.append(f.say("write the upper bound of {x} as a row", x=f.var(min(form.rows[i]))))
     if i in form.slacks:
         j = form.slacks[i]
         added = form.rows[i][j] * form.row_signs[i] > 0
@@ -52,16 +61,19 @@ def _change(f: Frame, i: int) -> Text:
     for j in form.rows[i]:
         if form.variables[j].kind is Kind.ARTIFICIAL:
             steps.append(f.say("add the artificial {a}", a=f.var(j)))
+        elif form.variables[j].kind is Kind.AUXILIARY:
+            verb, term = f.term(form.rows[i][j], f.var(j))
+            steps.append(f.say("add {x}" if verb == "+" else "subtract {x}", x=term))
     return listed(steps, "and then") or ("none: it is an equation already",)
 
 
 def _first_basis(f: Frame) -> Text:
     state = f.state
-    named = f.walk.options.basis is not None
+    given = f.walk.options.basis is not None
     text: Text = ()
     if state.basis:
         template = (
-            "The first basis, as named, is {names}. " if named else "The first basis is {names}. "
+            "The first basis, as given, is {names}. " if given else "The first basis is {names}. "
         )
         text = f.say(template, names=f.vars(state.basis))
     if f.form.has_bounds:
@@ -83,8 +95,18 @@ def _plan(f: Frame) -> Text:
                 "of its own. Phase I minimises ${w} = {objective}$; if that reaches $0$, the "
                 "problem is feasible."
             )
+        case Goal.AUXILIARY:
+            template = (
+                "This basis is not feasible. The auxiliary problem maximises ${w} = {objective}$; "
+                "if that reaches $0$, the problem is feasible."
+            )
+        case Goal.BIG_M:
+            template = (
+                "An artificial variable stands in each row that has no feasible basic variable "
+                "of its own. Each costs $M$ a unit, where $M$ exceeds every number."
+            )
         case _ if state.violations:
-            template = "This basis is not feasible, so dual simplex pivots will repair it."
+            template = "This basis is not feasible, so dual simplex pivots will try to repair it."
         case _:
             template = "This start is feasible, so there is no Phase I."
     return f.say(template, w=f.z, objective=objective)

@@ -1,5 +1,6 @@
 """Where the method stands: infeasible rows, cycles, dependent equalities and endings."""
 
+from pivotwise.solver.analysis.optima import other_optima
 from pivotwise.solver.engine.certificates import solution
 from pivotwise.solver.engine.moves import DualRay, Ray
 from pivotwise.solver.engine.phase import Goal
@@ -40,6 +41,12 @@ def remarks(f: Frame) -> list[Paragraph]:
             "Phase I lowers {w}, the sum of the artificial variables. At $0$ the point is feasible."
         )
         found.append(Paragraph(f.say(template, w=f.z), "note"))
+    if f.choice.task is Task.PRIMAL and node.depth == 0 and state.phase.goal is Goal.BIG_M:
+        template = "Each artificial variable costs $M$, which stands for more than any number."
+        found.append(Paragraph(f.say(template), "note"))
+    if state.phase.goal is Goal.TEMPORARY and f.choice.task is Task.DUAL:
+        template = "{eta} is a temporary objective. {z} returns once every row is feasible."
+        found.append(Paragraph(f.say(template, eta=f.z, z=f.own_z), "note"))
     if f.redundant and f.choice.task in (Task.BEGIN_PHASE_TWO, Task.OPTIMAL):
         found.append(Paragraph(_dependent(f), "note"))
     return found
@@ -117,17 +124,32 @@ def _optimal(f: Frame) -> list[Paragraph]:
         v=f.state.objective,
         point=listed(point, most=30),
     )
-    if f.form.has_bounds or f.state.phase.goal is Goal.BIG_M:
+    if f.tight and f.state.phase.goal is not Goal.BIG_M:
+        template = (
+            "No inequality in the basis has a negative multiplier, so no edge can {improve} {z}."
+        )
+    elif f.form.has_bounds or f.state.phase.goal is Goal.BIG_M:
         template = (
             "No nonbasic variable of the problem can move in a direction that would {improve} {z}."
         )
     else:
-        template = "No reduced cost is {sign}, so no variable can {improve} {z}."
-    sign = "positive" if f.state.phase.sense > 0 else "negative"
+        template = "No {name} is {sign}, so no variable can {improve} {z}."
+    sign = "positive" if f.state.phase.sense * f.price_sign > 0 else "negative"
     return [
         Paragraph(result, "result"),
-        Paragraph(f.say(template, sign=sign, improve=f.improve, z=f.z)),
+        Paragraph(
+            f.say(template, name=f.price_name, sign=sign, improve=f.improve, z=f.z) + _others(f)
+        ),
     ]
+
+
+def _others(f: Frame) -> Text:
+    if not f.window.whole:
+        return ()
+    found = other_optima(f.walk, f.node)
+    if found.points or found.rays:
+        return f.say(" There are *other optima*.")
+    return (" This optimum is the only one.",) if found.complete else ()
 
 
 def _stuck(f: Frame) -> Text:

@@ -1,9 +1,9 @@
 """What happens at one step, and why."""
 
-from pivotwise.solver.engine.moves import DualRay, Flip, Move, PhaseChange, Pivot, Ray
+from pivotwise.solver.engine.moves import DualRay, Flip, PhaseChange, Pivot, Ray
 from pivotwise.solver.engine.phase import Goal
 from pivotwise.solver.engine.task import ENDINGS
-from pivotwise.solver.explain import dual, faults, phases, primal, situation
+from pivotwise.solver.explain import dual, faults, phases, primal, situation, tight
 from pivotwise.solver.typeset.model import Paragraph, Text
 from pivotwise.solver.views.frame import Frame
 
@@ -26,12 +26,16 @@ def _account(f: Frame) -> Text:
         return phases.enter_x0(f)
     if choice.drives_out:
         return phases.drive_out(f)
+    if f.tight and f.tight.edge and choice.test:
+        return tight.account(f, f.tight, choice.test)
     return dual.account(f) if choice.dual_test else primal.account(f)
 
 
-def headline(f: Frame, move: Move | None = None) -> Text:
-    """The move in a few words: the chosen one, unless another is given."""
-    match move or f.choice.move:
+def headline(f: Frame) -> Text:
+    """The move in a few words."""
+    match f.choice.move:
+        case Pivot() | Flip() as move if f.tight:
+            return tight.headline(f, move)
         case Pivot(entering, leaving):
             return f.say("{q} enters, {p} leaves", q=f.var(entering), p=f.var(leaving))
         case Flip(entering):

@@ -1,28 +1,13 @@
 """Axes, with ticks at round numbers."""
 
 from collections.abc import Iterator
-from decimal import Decimal, localcontext
 
 from pivotwise.solver.geometry.box import Box
 from pivotwise.solver.geometry.polytope import Point
 from pivotwise.solver.geometry.shapes import Item, Label, Shape
 from pivotwise.solver.numbers import ZERO, Q
+from pivotwise.solver.typeset.ticks import tick_text, ticks
 from pivotwise.solver.views.phrases import named
-
-
-def ticks(low: Q, high: Q, most: int) -> list[Q]:
-    """Multiples of 1, 2 or 5 times a power of ten."""
-    least = (high - low) / most
-    power = Q(10) ** (len(str(least.p)) - len(str(least.q)) - 1)
-    step = next(power * k for k in (1, 2, 5, 10, 20, 50, 100, 200) if power * k >= least)
-    return [step * k for k in range(int((low / step).ceil()), int((high / step).floor()) + 1)]
-
-
-def tick_text(value: Q) -> str:
-    with localcontext(prec=30):
-        number = (Decimal(int(value.p)) / Decimal(int(value.q))).normalize()
-    plain = f"{number:,f}" if abs(number) >= 10_000 else f"{number:f}"
-    return min(plain, f"{number:e}".replace("+", ""), key=lambda t: len(t) > 9).replace("-", "−")
 
 
 def axes(names: tuple[str, ...], box: Box) -> Iterator[Item]:

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from pivotwise.solver.engine.certificates import Infeasible, certificate, solution
 from pivotwise.solver.engine.moves import Flip, Pivot
-from pivotwise.solver.explain.proof import combination
 from pivotwise.solver.geometry.axes import axes
 from pivotwise.solver.geometry.body import Body
 from pivotwise.solver.geometry.box import Box, fit
@@ -15,6 +14,7 @@ from pivotwise.solver.geometry.shapes import Item, Shape
 from pivotwise.solver.geometry.space import Space, space_of
 from pivotwise.solver.history import Node
 from pivotwise.solver.options import Options
+from pivotwise.solver.problem import combination
 from pivotwise.solver.typeset import plain
 from pivotwise.solver.views.frame import Frame
 from pivotwise.solver.views.phrases import plural

@@ -3,12 +3,16 @@
 from collections.abc import Callable, Iterable
 from html import escape
 
+from pivotwise.solver.typeset.html_chart import chart
 from pivotwise.solver.typeset.model import (
     Action,
     Atom,
+    Beside,
     Block,
     Cell,
+    Chart,
     Column,
+    Command,
     Digits,
     Formulas,
     Frac,
@@ -27,7 +31,7 @@ from pivotwise.solver.typeset.model import (
 )
 
 # Wraps a cell's markup in the link or the button for its action.
-Control = Callable[[Action, str], str]
+Control = Callable[[Action | Command, str], str]
 
 COLOURS = 8
 
@@ -48,6 +52,10 @@ def _block(block: Block, control: Control | None, top: int) -> str:
             return f'<div class="formulas">{shown}</div>'
         case Table():
             return _table(block, control)
+        case Beside(tables):
+            return f'<div class="beside">{blocks(tables, control)}</div>'
+        case Chart():
+            return chart(block, text)
 
 
 def text(content: Text) -> str:
@@ -86,15 +94,18 @@ def _atom(atom: Atom) -> str:
             return f'<mo form="{"prefix" if unary else "infix"}">{escape(sign)}</mo>'
         case Words(words):
             return f"<mtext>{escape(words).replace(' ', '&nbsp;')}</mtext>"
-        case Matrix(rows):
-            cells = ("".join(f"<mtd>{_atoms(entry)}</mtd>" for entry in row) for row in rows)
-            return f'<mtable class="matrix">{"".join(f"<mtr>{c}</mtr>" for c in cells)}</mtable>'
+        case Matrix(rows, heads):
+            lines = [heads, *rows] if heads else rows
+            cells = ("".join(f"<mtd>{_atoms(entry)}</mtd>" for entry in row) for row in lines)
+            body = "".join(f"<mtr>{row}</mtr>" for row in cells)
+            return f"<mtable{_classes('matrix', 'headed' * bool(heads))}>{body}</mtable>"
 
 
 def _symbol(symbol: Symbol) -> str:
-    stem = f"<mi{_classes('word' if len(symbol.stem) > 1 else '')}>{escape(symbol.stem)}</mi>"
+    upright = not symbol.stem[0].isalpha() or symbol.stem == "Δ"
+    stem = f"<mi{_classes('word' * symbol.is_word, 'upright' * upright)}>{escape(symbol.stem)}</mi>"
     scripts = "".join(
-        f"<mi>{escape(s)}</mi>" if s.isalpha() else f"<mn>{escape(s)}</mn>"
+        f"<mi>{escape(s)}</mi>" if s.isalpha() and s != "T" else f"<mn>{escape(s)}</mn>"
         for s in (symbol.sub, symbol.sup)
         if s
     )
@@ -108,8 +119,7 @@ def _classes(*names: str) -> str:
 
 
 def _table(table: Table, control: Control | None) -> str:
-    heads = "".join(_row(table, row, control) for row in table.rows if row.kind == "head")
-    body = "".join(_row(table, row, control) for row in table.rows if row.kind != "head")
+    heads, body = ("".join(_row(table, row, control) for row in rows) for rows in table.parts)
     caption = escape(table.caption)
     return (
         f'<div class="scroll" tabindex="0" role="group" aria-label="{caption}">'
@@ -121,7 +131,7 @@ def _table(table: Table, control: Control | None) -> str:
 def _row(table: Table, row: Row, control: Control | None) -> str:
     cells, at = [], 0
     for cell in row.cells:
-        scope = "col" if row.kind == "head" else "row" if at == 0 else ""
+        scope = "col" if row.kind == "head" else "row" if at == table.name_column else ""
         cells.append(_cell(cell, table.columns[at], scope if cell.content else "", control))
         at += cell.span
     colour = key = ""

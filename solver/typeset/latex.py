@@ -4,10 +4,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
+from pivotwise.solver.typeset.latex_chart import chart
 from pivotwise.solver.typeset.model import (
     Atom,
+    Beside,
     Block,
     Cell,
+    Chart,
     Digits,
     Formulas,
     Frac,
@@ -51,6 +54,10 @@ class Latex:
                 )
             case Table():
                 return "\n\n".join(map(self._table, split(block)))
+            case Beside(tables):
+                return self.blocks(tables)
+            case Chart():
+                return chart(block, self.text)
 
     def _formula(self, formula: Math) -> str:
         if any(isinstance(atom, Matrix) for atom in formula.atoms):
@@ -70,7 +77,7 @@ class Latex:
     def math(self, formula: Math, breakable: bool = False) -> str:
         parts = []
         for before, atom in zip((None, *formula.atoms), formula.atoms, strict=False):
-            word = isinstance(atom, Symbol) and len(atom.stem) > 1
+            word = isinstance(atom, Symbol) and atom.is_word
             parts.append(
                 r"\," * (word and isinstance(before, Digits | Frac)) + self._atom(atom, breakable)
             )
@@ -96,9 +103,13 @@ class Latex:
                 )
             case Words(words):
                 return rf"\text{{{escape(words, self.by_code)}}}"
-            case Matrix(rows):
-                lines = r" \\ ".join(" & ".join(f"{{{self.math(e)}}}" for e in row) for row in rows)
-                return rf"\begin{{bmatrix}} {lines} \end{{bmatrix}}"
+            case Matrix(rows, heads):
+                cells = [[self.math(entry) for entry in row] for row in rows]
+                for k, title in enumerate(heads):
+                    cells[0][k] = rf"\headed{{{self.math(title)}}}{{{cells[0][k]}}}"
+                lines = r" \\ ".join(map(" & ".join, cells))
+                room = rf"\headroom{{{len(rows)}}}" * bool(heads)
+                return rf"{room}\mat{{{lines}}}"
 
     def _script(self, script: str) -> str:
         return r"\mathsf{T}" if script == "T" else "".join(MATH.get(c, c) for c in script)
@@ -106,8 +117,10 @@ class Latex:
     def _name(self, name: str) -> str:
         if name.isascii() and (name.isdigit() or (len(name) == 1 and name.isalpha())):
             return _digits(name, True)
-        if name in MATH:
-            return MATH[name]
+        if name in MATH or name == ")":
+            return MATH.get(name, name)
+        if name == "x\u0304":
+            return r"\bar{x}"
         size = BREAK_EVERY if name.isascii() else BREAK_EVERY // 3
         parts = (name[k : k + size] for k in range(0, len(name), size))
         return r"\allowbreak".join(rf"\name{{{escape(part, self.by_code)}}}" for part in parts)

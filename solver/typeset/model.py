@@ -12,6 +12,10 @@ class Symbol:
     sup: str = ""
     role: str = ""  # "entering" or "leaving".
 
+    @property
+    def is_word(self) -> bool:
+        return len(self.stem.rstrip("\u0304")) > 1
+
 
 @dataclass(frozen=True, slots=True)
 class Digits:
@@ -40,6 +44,7 @@ class Frac:
 @dataclass(frozen=True, slots=True)
 class Matrix:
     rows: tuple[tuple["Math", ...], ...]
+    heads: tuple["Math", ...] = ()  # Labels above the columns.
 
 
 Atom = Symbol | Digits | Op | Words | Frac | Matrix
@@ -73,11 +78,20 @@ class Action:
 
 
 @dataclass(frozen=True, slots=True)
+class Command:
+    """A click that does something else: its name, and its details as pairs."""
+
+    name: str
+    title: str
+    details: tuple[tuple[str, str | tuple[str, ...]], ...]
+
+
+@dataclass(frozen=True, slots=True)
 class Cell:
     content: Text = ()
     sign: str = ""  # In a term column, the sign that stands apart from the term.
     roles: str = ""  # Any of: candidate, entering, leaving, pivot, violated, note.
-    action: Action | None = None
+    action: Action | Command | None = None
     span: int = 1
 
 
@@ -103,6 +117,16 @@ class Table:
     columns: Sequence[Column]
     rows: Sequence[Row]
     lead: int = 1  # The columns that name a row, and are repeated if the table is split.
+
+    @property
+    def name_column(self) -> int:
+        return self.lead - 1
+
+    @property
+    def parts(self) -> tuple[Sequence[Row], Sequence[Row]]:
+        """The headings at the top, and the rest."""
+        count = next((k for k, row in enumerate(self.rows) if row.kind != "head"), len(self.rows))
+        return self.rows[:count], self.rows[count:]
 
     def trimmed(self) -> "Table":
         """Without its last column, if that is blank."""
@@ -131,12 +155,38 @@ class Formulas:
     items: Sequence[Math]
 
 
-Block = Paragraph | Heading | Formulas | Table
+@dataclass(frozen=True)
+class Beside:
+    """Tables that share a line where there is room."""
+
+    tables: Sequence[Table]
+
+
+@dataclass(frozen=True)
+class Series:
+    label: str
+    points: Sequence[tuple[float, float]]  # From 0 to 1 on each axis.
+
+
+@dataclass(frozen=True)
+class Chart:
+    description: str
+    x_title: Text
+    y_title: Text
+    x_ticks: Sequence[tuple[float, str]]
+    y_ticks: Sequence[tuple[float, str]]
+    series: Sequence[Series]
+    marks_last: bool = False  # The first series ends at the current step.
+
+
+Block = Paragraph | Heading | Formulas | Table | Beside | Chart
 
 LEFT, RIGHT, CENTER, TERM = Column("left"), Column("right"), Column("center"), Column("term")
 
 
-def cell(*content: str | Math | Strong, roles: str = "", action: Action | None = None) -> Cell:
+def cell(
+    *content: str | Math | Strong, roles: str = "", action: Action | Command | None = None
+) -> Cell:
     return Cell(tuple(filter(None, content)), roles=roles, action=action)
 
 

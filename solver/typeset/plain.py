@@ -5,8 +5,10 @@ from textwrap import fill
 
 from pivotwise.solver.typeset.model import (
     Atom,
+    Beside,
     Block,
     Cell,
+    Chart,
     Column,
     Digits,
     Formulas,
@@ -27,7 +29,7 @@ WIDTH = 96
 
 
 def blocks(items: Iterable[Block]) -> str:
-    return "\n\n".join(map(_block, items))
+    return "\n\n".join(filter(None, map(_block, items)))
 
 
 def _block(block: Block) -> str:
@@ -41,6 +43,10 @@ def _block(block: Block) -> str:
             return "\n".join(f"  {math(item)}" for item in items)
         case Table():
             return _table(block)
+        case Beside(tables):
+            return blocks(tables)
+        case Chart():
+            return ""
 
 
 def text(content: Text) -> str:

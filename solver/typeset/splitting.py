@@ -51,8 +51,7 @@ def _atom_width(atom: Atom) -> float:
 
 def split(table: Table) -> Iterator[Table]:
     groups = _column_groups(table)
-    heads = [row for row in table.rows if row.kind == "head"]
-    body = [row for row in table.rows if row.kind != "head"]
+    heads, body = table.parts
     for k, group in enumerate(groups):
         for top in range(0, max(len(body), 1), MOST_ROWS):
             rows = [*heads, *body[top : top + MOST_ROWS]]

@@ -62,14 +62,12 @@ MATH = {
     "÷": r"\div",
     "⋯": r"\cdots",
     "←": r"\leftarrow",
+    "⇒": r"\Rightarrow",
     "→": r"\rightarrow",
     "↔": r"\leftrightarrow",
     "∞": r"\infty",
     "′": r"\prime",
     "‖": r"\|",
-    "◀": r"\leftarrow",
-    "▲": r"\uparrow",
-    "✓": r"\surd",
 }
 BREAK_EVERY = 16
 

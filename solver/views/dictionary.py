@@ -33,7 +33,7 @@ def dictionary(f: Frame) -> list[Block]:
     ]
     objective = [cell(f.z), cell(op("=")), cell(f.number(state.objective_constant)), *prices, *more]
     objective += [*[cell(f.number(state.objective))] * valued, Cell()]
-    rows = [Row([Cell(), Cell(), Cell(), *titles], "head"), Row(objective, "objective")]
+    rows = [Row([Cell(), Cell(), Cell(), *titles], "head")]
 
     for i in f.window.rows:
         basic = state.basis[i]
@@ -44,6 +44,7 @@ def dictionary(f: Frame) -> list[Block]:
         cells = [marks.label_cell(f, basic), cell(op("=")), constant, *terms, *more, *value]
         rows.append(marks.basic_row(f, basic, [*cells, marks.side_cell(f, basic)]))
 
+    rows.insert(1 if f.notation.objective_row == "top" else len(rows), Row(objective, "objective"))
     rows += marks.flip_row(f, len(columns))
     if f.choice.dual_test:
         ratios = [marks.dual_cell(f, j) for j in shown]

@@ -4,13 +4,16 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from pivotwise.solver.analysis.tight import Tight
 from pivotwise.solver.engine.choice import Choice
 from pivotwise.solver.engine.form import Kind
 from pivotwise.solver.engine.phase import Goal
 from pivotwise.solver.engine.task import Task, phase_number, redundant
 from pivotwise.solver.history import Node
+from pivotwise.solver.numbers import Amount
 from pivotwise.solver.problem import Problem
 from pivotwise.solver.typeset.model import Math, Text
+from pivotwise.solver.views.notation import PLAIN, Notation, Style
 from pivotwise.solver.views.phrases import Phrases, listed, named, symbol
 from pivotwise.solver.walk import Walk
 
@@ -33,8 +36,9 @@ def unused(problem: Problem, *names: str) -> Math:
     return named(next((name for name in names if name not in problem.bounds), names[-1] + "'"))
 
 
-def objective_symbol(problem: Problem) -> Math:
-    return unused(problem, problem.objective_name or "z", "z", "P", "f", "ζ")
+def objective_symbol(problem: Problem, notation: Notation) -> Math:
+    wanted = problem.objective_name if notation.objective == "typed" else notation.objective
+    return unused(problem, wanted or "z", "z", "P", "f", "ζ")
 
 
 class Frame(Phrases):
@@ -45,15 +49,19 @@ class Frame(Phrases):
         walk: Walk,
         node: Node,
         choice: Choice | None = None,
+        style: Style = PLAIN,
         corner: tuple[int | None, int | None] = (None, None),
     ) -> None:
+        super().__init__(style.notation)
+        self.style = style
+        self.names = walk.derived(style.notation, lambda: style.notation.names(walk.form))
         self.walk, self.node, self.corner = walk, node, corner
         self.problem, self.form = walk.problem, walk.form
         self.choice = choice or Choice.of(walk.state_at(node), None)
         self.state = self.choice.state
 
     def var(self, j: int) -> Math:
-        shown = symbol(self.form.name(j))
+        shown = symbol(self.names[j])
         if j == self.choice.entering:
             return Math((replace(shown, role="entering"),))
         return Math((replace(shown, role="leaving") if j == self.choice.leaving else shown,))
@@ -63,7 +71,7 @@ class Frame(Phrases):
 
     @cached_property
     def own_z(self) -> Math:
-        return objective_symbol(self.problem)
+        return objective_symbol(self.problem, self.notation)
 
     @cached_property
     def z(self) -> Math:
@@ -73,8 +81,49 @@ class Frame(Phrases):
         return self.phase_one_symbol(self.state.phase.goal)
 
     def phase_one_symbol(self, goal: Goal) -> Math:
-        names = ("η", "ξ", "w") if goal is Goal.TEMPORARY else ("w", "ξ", "W")
+        names: tuple[str, ...] = ("η", "ξ", "w") if goal is Goal.TEMPORARY else ("w", "ξ", "W")
+        if self.notation.slacks == "w":
+            names = tuple(name for name in names if name != "w")
         return unused(self.problem, *(name for name in names if named(name) != self.own_z))
+
+    @cached_property
+    def price_sign(self) -> int:
+        """−1 where reduced costs are shown negated, as z_j − c_j."""
+        signed = self.style.view in ("tableau", "revised")
+        return -1 if signed and self.notation.sign == "zj-cj" else 1
+
+    def shown_price(self, j: int) -> Amount:
+        return self.state.price(j) * self.price_sign
+
+    @property
+    def price_formula(self) -> Math:
+        return self.math("c_j − z_j" if self.price_sign > 0 else "z_j − c_j")
+
+    @property
+    def price_name(self) -> Text:
+        """What the reader's book calls the number that `shown_price` gives."""
+        if self.style.view == "tableau" and self.notation.costs == "hidden":
+            return ("objective-row entry",)
+        if self.style.view == "tableau" or self.price_sign < 0:
+            return ("value ", self.price_formula)
+        return ("reduced cost",)
+
+    @cached_property
+    def tight(self) -> Tight | None:
+        """The basis as tight rows, if that is the view and the problem is small enough for it."""
+        if self.style.view != "constraints":
+            return None
+        tight = Tight(self.choice)
+        return tight if tight.is_small else None
+
+    @property
+    def replaced(self) -> dict[str, Math]:
+        """The problem's variables that bounds as rows have rewritten, each in the new ones."""
+        return {
+            x: self.linear([(s.offset, Math()), *((a, self.var(j)) for j, a in s.terms)])
+            for x, s in self.form.substitutions.items()
+            if x not in self.form.index
+        }
 
     @property
     def improve(self) -> str:

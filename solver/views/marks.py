@@ -15,10 +15,6 @@ _NO_LIMIT = {
 }
 
 
-def chooses_row_first(f: Frame) -> bool:
-    return f.choice.task is Task.DUAL and f.choice.test is None
-
-
 def column_action(f: Frame, j: int) -> Action:
     return Action(j, f.choice.leaving if f.choice.dual_test else None)
 
@@ -32,6 +28,10 @@ def row_action(f: Frame, j: int) -> Action | None:
 def price_roles(f: Frame, j: int) -> str:
     offered = j in f.state.candidates and f.choice.task is Task.PRIMAL
     return " ".join(["candidate"] * offered + ["entering"] * (j == f.choice.entering))
+
+
+def price_words(roles: str) -> str:
+    return "← enters" if "entering" in roles else roles
 
 
 def entry_roles(f: Frame, basic: int, j: int) -> str:
@@ -69,9 +69,9 @@ def side_cell(f: Frame, j: int) -> Cell:
         bound = f.state.value(j) - f.state.violations[j]
         text = f.say("below {b}" if below else "above {b}", b=bound)
         limitless = f.say(", so no limit") if f.choice.test else ()
-        leaves = (" ◀ leaves",) if j == f.choice.leaving else ()
+        leaves = (" ← leaves",) if j == f.choice.leaving else ()
         return Cell(text + limitless + leaves, roles="violated")
-    return cell("◀ leaves" if j == f.choice.leaving else "", roles="leaving")
+    return cell("← leaves" if j == f.choice.leaving else "", roles="leaving")
 
 
 def quotient_cell(f: Frame, quotient: Quotient) -> Cell:
@@ -79,12 +79,12 @@ def quotient_cell(f: Frame, quotient: Quotient) -> Cell:
     assert test
     chosen = j == f.choice.leaving or (j == test.entering and isinstance(f.choice.move, Flip))
     if quotient.ratio is None:
-        return cell(_NO_LIMIT[quotient.limit] + " ◀ chosen" * chosen, roles="note")
+        return cell(_NO_LIMIT[quotient.limit] + " ← chosen" * chosen, roles="note")
     mark = ""
     if j in test.tied:
-        mark = " ◀ min" if len(test.tied) == 1 else " ◀ min, tied" if chosen else " tied"
+        mark = " ← min" if len(test.tied) == 1 else " ← min, tied" if chosen else " tied"
     elif chosen:
-        mark = " ◀ chosen"
+        mark = " ← chosen"
     return cell(quotient_formula(f, quotient), mark, roles="leaving" * chosen)
 
 
@@ -124,7 +124,7 @@ def dual_cell(f: Frame, j: int) -> Cell:
         return cell("no limit", roles="note", action=column_action(f, j))
     size = abs(f.state.row(f.state.row_of[test.leaving])[j])
     shown = f.math("{d} ÷ {a} = {r}", d=abs(f.state.prices[j]), a=size, r=test.ratios[j])
-    mark = " ▲" if j in test.tied else ""
+    mark = " ← min" if j in test.tied else ""
     return cell(
         shown, mark, roles="entering" * (j == f.choice.entering), action=column_action(f, j)
     )

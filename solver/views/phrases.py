@@ -22,6 +22,8 @@ from pivotwise.solver.typeset.model import (
     Text,
     Words,
 )
+from pivotwise.solver.views.decimals import decimal
+from pivotwise.solver.views.notation import PLAIN, Notation
 
 Quantity = Q | Fraction | Amount | int
 Value = Quantity | Math | str | Text
@@ -34,7 +36,7 @@ _PROSE = re.compile(
 )
 _FORMULA = re.compile(
     r"\{(?P<name>\w+)(?P<wrap>:p)?\}|(?P<digits>\d+)|“(?P<words>[^”]*)”"
-    r"|(?P<stem>[^\W\d_])(?:_(?P<sub>\w+))?(?:\^(?P<sup>−?\w+))?|(?P<op>\S)"
+    r"|(?P<stem>[^\W\d_]|\)(?=\^))(?:_(?P<sub>\w+))?(?:\^(?P<sup>−?\w+))?|(?P<op>\S)"
 )
 
 
@@ -44,7 +46,7 @@ def symbol(name: str) -> Symbol:
     body, mark = name, ""
     if len(name) > 1 and name[-1] in "+-'":
         body, mark = name[:-1], {"+": "+", "-": "−", "'": "′"}[name[-1]]
-    match = re.fullmatch(r"([^\W\d_]+)([0-9]+)|([^\W\d_])_(\w*[^\W\d]\w*)", body)
+    match = re.fullmatch(r"([^\W\d_]+\u0304?)([0-9]+)|([^\W\d_])_(\w*[^\W\d]\w*)", body)
     stem, sub = filter(None, match.groups()) if match else (body, "")
     return Symbol(stem, sub, mark)
 
@@ -83,8 +85,13 @@ def amount(value: Quantity) -> Amount:
 
 
 class Phrases:
+    def __init__(self, notation: Notation = PLAIN.notation) -> None:
+        self.notation = notation
+
     def magnitude(self, value: Q) -> Atom:
         """A number that is not negative."""
+        if self.notation.numbers != "fractions":
+            return decimal(value, int(self.notation.numbers))
         top, _, bottom = str(value).partition("/")
         return Frac(top, bottom) if bottom else Digits(top)
 
@@ -102,7 +109,7 @@ class Phrases:
         sign, size = "−" if whole.sign < 0 else "+", abs(whole)
         if size.m:
             factor = self.number(size)
-            return sign, (_wrapped(factor) if size.plain and variable else factor) + variable
+            return sign, (wrapped(factor) if size.plain and variable else factor) + variable
         if size.plain == ONE and variable:
             return sign, variable
         return sign, Math((self.magnitude(size.plain), *variable.atoms))
@@ -123,14 +130,15 @@ class Phrases:
                 atoms += rest.atoms
         return Math(tuple(atoms) or (Digits("0"),))
 
-    def matrix(self, rows: Iterable[Iterable[Quantity | Math]]) -> Math:
-        return Math((Matrix(tuple(tuple(map(self._as_math, row)) for row in rows)),))
+    def matrix(self, rows: Iterable[Iterable[Quantity | Math]], heads: Iterable[Math] = ()) -> Math:
+        entries = tuple(tuple(map(self._as_math, row)) for row in rows)
+        return Math((Matrix(entries, tuple(heads)),))
 
     def vector(self, entries: Iterable[Quantity | Math]) -> Math:
         return self.matrix([entry] for entry in entries)
 
     def point(self, entries: Iterable[Quantity | Math]) -> Math:
-        return _wrapped(joined(map(self._as_math, entries)))
+        return wrapped(joined(map(self._as_math, entries)))
 
     def math(self, template: str, /, **values: Value) -> Math:
         atoms: list[Atom] = []
@@ -142,7 +150,7 @@ class Phrases:
             assert not isinstance(value, tuple)
             shown = op(value) if isinstance(value, str) else self._as_math(value)
             signed = any(atom in (NEGATIVE, PLUS, MINUS) for atom in shown.atoms)
-            atoms += (_wrapped(shown) if item[1] and signed else shown).atoms
+            atoms += (wrapped(shown) if item[1] and signed else shown).atoms
         return Math(tuple(atoms))
 
     def say(self, template: str, /, **values: Value) -> Text:
@@ -162,7 +170,7 @@ class Phrases:
         return value if isinstance(value, Math) else self.number(value)
 
 
-def _wrapped(formula: Math) -> Math:
+def wrapped(formula: Math) -> Math:
     return Math((Op("("), *formula.atoms, Op(")")))
 
 

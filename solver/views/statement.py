@@ -50,7 +50,11 @@ def statement(p: Phrases, problem: Problem, z: Math | None = None) -> list[Block
     index = {name: j for j, name in enumerate(problem.variables)}
     costs = {index[x]: c for x, c in problem.objective.items()}
     lines = [
-        Line(goal(p, problem.sense, z or objective_symbol(problem)), costs, rhs=problem.constant)
+        Line(
+            goal(p, problem.sense, z or objective_symbol(problem, p.notation)),
+            costs,
+            rhs=problem.constant,
+        )
     ]
     for i, row in enumerate(problem.constraints):
         terms = {index[x]: a for x, a in row.terms.items()}

@@ -1,6 +1,6 @@
 // The log's steps are fetched only when someone can see them, so that stepping stays fast.
 
-const steps = document.querySelector("#log-steps");
+const steps = document.querySelector("#log-body");
 const source = () => document.querySelector("#stage").dataset.log;
 let visible = false;
 let version = 0;
@@ -20,7 +20,7 @@ async function refresh() {
 new IntersectionObserver((entries) => {
   visible = entries.at(-1).isIntersecting;
   refresh();
-}, { rootMargin: "200px" }).observe(steps);
+}, { rootMargin: "0px 0px -40px" }).observe(steps);
 
 document.addEventListener("htmx:after:swap", () => {
   version += 1;

@@ -125,3 +125,51 @@ def test_the_reference_page_has_every_route_and_needs_no_other_host(client):
     assert listed == set(client.get("/openapi.json").json()["paths"])
     assert all(link["href"][0] in "/#" for link in page.select("[href]"))
     assert all(page.find(id=link["href"][1:]) for link in page.select("[href^='#']"))
+
+
+def test_the_other_forms(client):
+    path = start(client)
+    client.post(f"{path}/step")
+    assert client.get(f"{path}/tableau").json()["rows"][2] == [
+        "1",
+        "1/4",
+        "1/2",
+        "0",
+        "0",
+        "1/4",
+        "9",
+    ]
+    revised = client.get(f"{path}/revised").json()
+    assert (revised["y"], revised["move"]["step"], len(revised["etas"])) == (
+        ["0", "0", "3/4"],
+        "3/2",
+        1,
+    )
+    client.post(f"{path}/refactorise")
+    assert client.get(f"{path}/revised").json()["etas"] == []
+    assert client.get(f"{path}/constraints?entering=x2").json()["edge"] == ["-1/4", "1", "0"]
+    assert "R2 ← 1/4 R2" in client.get(f"{path}/view?preset=taha-winston").json()["text"]
+
+
+def test_analysis_at_the_end(client):
+    path = start(client)
+    assert client.get(f"{path}/sensitivity").json()["error"]["code"] == "not-optimal"
+    client.post(f"{path}/basis", json={"basis": ["x1", "x2", "x4"]})
+    assert client.get(f"{path}/sensitivity").json()["constraints"][0]["low"] == "12"
+    assert client.get(f"{path}/optima").json() == {"points": [], "rays": [], "complete": True}
+    assert client.get(f"{path}/dual").json()["multipliers"] == {"y1": "0", "y2": "1/6", "y3": "2/3"}
+    assert client.get(f"{path}/bases").json()["count"] == 20
+    assert client.get(f"{path}/compare").json()["runs"][0]["pivots"] == 3
+    assert client.get(f"{path}/round-off?precision=float32").json()["tableau"][0] == 0
+    dual = client.post(f"{path}/dual").json()
+    assert client.post(f"/api/sessions/{dual['id']}/run").json()["objective"] == "28"
+    changed = client.post(f"{path}/what-if", json={"rhs": {"1": 30}}).json()
+    assert (changed["status"], changed["objective"]) == ("optimal", "29")
+
+
+def test_a_conflict_and_another_optimum(client):
+    examples = client.get("/api/examples").json()
+    client.post((path := start(client, examples["infeasible"])) + "/run")
+    assert client.get(f"{path}/conflict").json()["constraints"] == [0, 1, 2]
+    client.post((path := start(client, examples["many-optima"])) + "/run")
+    assert client.post(f"{path}/optimum").json()["solution"] == {"x1": "3", "x2": "6"}

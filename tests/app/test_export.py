@@ -5,14 +5,10 @@ import pytest
 from pivotwise.app.export import to_latex
 from pivotwise.solver import Session
 from pivotwise.solver.examples import EXAMPLES
-from support.problems import dense, general
+from pivotwise.solver.reports.catalogue import REPORTS
+from pivotwise.solver.views.notation import PRESETS, VIEWS
+from support.problems import dense, general, solved
 from support.wander import wander
-
-
-def solved(problem):
-    session = Session(problem)
-    session.run(on_cycle="bland")
-    return session
 
 
 @pytest.mark.parametrize("name", ["diet", "cycling", "unbounded", "infeasible", "bounded"])
@@ -51,3 +47,33 @@ def test_a_log_with_forced_pivots(pdflatex, seed):
     session = Session(general(seed, 4))
     list(wander(session, seed))
     assert f"Step {len(session.log)}:" in pdflatex(to_latex(session))
+
+
+@pytest.mark.parametrize("view", VIEWS)
+@pytest.mark.parametrize(
+    ("name", "options"),
+    [
+        ("diet", {"start": "big-m", "rule": "steepest-edge"}),
+        ("infeasible", {"start": "dual"}),
+        ("unbounded", {"rule": "lexicographic"}),
+        ("bounded", {"rule": "greatest-improvement"}),
+    ],
+)
+def test_each_view_with_its_working_and_every_report(pdflatex, view, name, options):
+    session = solved(EXAMPLES[name].text, **options)
+    text = pdflatex(to_latex(session, view, working=True, reports=list(REPORTS)))
+    assert all(part in text for part in ("Step 1", "Proof", "All bases", "Round-off"))
+
+
+@pytest.mark.parametrize("view", VIEWS)
+def test_each_view_fits_the_page_for_twelve_variables(pdflatex, view):
+    session = solved(dense(1, 6, 12, 999))
+    assert "Proof" in pdflatex(
+        to_latex(session, view, working=True, reports=["dual", "sensitivity"])
+    )
+
+
+@pytest.mark.parametrize("preset", PRESETS)
+def test_each_preset(pdflatex, preset):
+    session = solved(EXAMPLES["phase-one"].text)
+    assert "Proof" in pdflatex(to_latex(session, preset=preset, numbers="2"))

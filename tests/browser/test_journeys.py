@@ -19,14 +19,14 @@ def test_a_student_types_a_problem_and_steps_to_the_optimum(page):
         shows(page, "#plot .label.current", point)
     shows(page, "#explanation", "Optimal: z = 28 at x1 = 8, x2 = 4 and x3 = 0")
     shows(page, "#analysis", "dual values")
-    page.locator("#log-steps").scroll_into_view_if_needed()
-    shows(page, "#log-steps", "Step 3: x2 enters, x3 leaves")
+    page.locator("#log-body").scroll_into_view_if_needed()
+    shows(page, "#log-body", "Step 3: x2 enters, x3 leaves")
 
 
 def test_an_instructor_picks_pivots_with_a_wrong_one_and_an_undo(page, visit):
     visit("workshop")
     page.click("#price-1")
-    shows(page, "#view", "24 ÷ 3 = 8 ◀ min")
+    shows(page, "#view", "24 ÷ 3 = 8 ← min")
     page.get_by_role("button", name="Pivot: x2 enters, x3 leaves").click()
     shows(page, "#explanation", "x4 would go negative, to −6")
     page.get_by_role("button", name="Do it anyway").click()

@@ -1,6 +1,11 @@
 """Seeded random problems, as the JSON form."""
 
+from itertools import islice
 from random import Random
+
+from pivotwise.solver import Session
+from pivotwise.solver.engine.rules import RULES
+from pivotwise.solver.options import STARTS
 
 BOUNDS = [[0, None]] * 5 + [[None, None], [None, 0], [-2, 3], [0, "5/2"], [1, None], [1, 1]]
 
@@ -8,6 +13,26 @@ TEXTBOOK = """max 3x1 + x2 + 2x3
 x1 + x2 + 3x3 <= 30
 2x1 + 2x2 + 5x3 <= 24
 4x1 + x2 + 2x3 <= 36"""
+
+
+def options(seed):
+    rng = Random(f"options {seed}")
+    choices = {"rule": RULES, "start": STARTS, "bounds": ["native", "native", "rows"]}
+    return {name: rng.choice(list(values)) for name, values in choices.items()}
+
+
+def ending_in(status, count):
+    """Seeds of `general` whose problems end so."""
+    seeds = (
+        seed for seed in range(10_000) if Session(general(seed)).run(on_cycle="bland") == status
+    )
+    return list(islice(seeds, count))
+
+
+def solved(problem, **options):
+    session = Session(problem, **options)
+    session.run(on_cycle="bland")
+    return session
 
 
 def general(seed, variables=None):

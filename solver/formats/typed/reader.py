@@ -52,13 +52,7 @@ def read_text(text: str) -> Problem:
     objective = _the_objective(found.statements)
     name = _take_name(objective)
     reader = _Reader([*found.notices, *unify_names(found.statements)])
-    for statement in found.statements:
-        try:
-            reader.read(statement)
-        except ProblemError as error:
-            if error.line is None:
-                raise statement.tokens[0].error(error.code, error.message) from None
-            raise
+    reader.read_all(found.statements)
     variables = index_order(reader.limits)
     if assumed := [x for x in variables if not reader.limits[x].sign_stated]:
         it = "it is" if len(assumed) == 1 else "they are"
@@ -77,6 +71,15 @@ def read_text(text: str) -> Problem:
         )
     except ProblemError as error:
         raise ProblemError(error.code, error.message, error.line or 1, error.column or 1) from None
+
+
+def read_constraints(text: str) -> list[Constraint]:
+    """Lines to add to a problem. Here even `x >= 0` is a constraint."""
+    reader, statements = _Reader([], has_signs=False), outline(text).statements
+    if not statements or not all(s.has_relation and s.section == "constraints" for s in statements):
+        raise ProblemError("no-relation", "Type a constraint, such as x1 + x2 <= 5.")
+    reader.read_all(statements)
+    return reader.constraints
 
 
 def _the_objective(statements: list[Statement]) -> Statement:
@@ -106,15 +109,24 @@ def _take_name(objective: Statement) -> str | None:
 
 
 class _Reader:
-    def __init__(self, notices: list[str]) -> None:
-        self.notices = notices
+    def __init__(self, notices: list[str], has_signs: bool = True) -> None:
+        self.notices, self.has_signs = notices, has_signs
         self.objective: dict[str, Fraction] = {}
         self.constant = Fraction(0)
         self.constraints: list[Constraint] = []
         self.limits: dict[str, _Limits] = {}
         self.places: dict[str, Token] = {}  # Where each variable was last given a bound.
 
-    def read(self, statement: Statement) -> None:
+    def read_all(self, statements: list[Statement]) -> None:
+        for statement in statements:
+            try:
+                self._read(statement)
+            except ProblemError as error:
+                if error.line is None:
+                    raise statement.tokens[0].error(error.code, error.message) from None
+                raise
+
+    def _read(self, statement: Statement) -> None:
         if statement.keyword:
             value = self._linear(statement.tokens)
             self.objective, self.constant = value.terms, value.constant
@@ -223,7 +235,7 @@ class _Reader:
             return
         value = linear(side).constant
         is_sign = (relation == ">=" and value <= 0) or (relation == "<=" and value == 0)
-        if statement.section == "bounds" or is_sign:
+        if statement.section == "bounds" or (is_sign and self.has_signs):
             self._bound(name, relation, value, side[0])
         else:
             self._add(Constraint({name: Fraction(1)}, relation, value, statement.label))

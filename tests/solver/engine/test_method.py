@@ -3,19 +3,9 @@
 import pytest
 
 from pivotwise.solver import Session
-from pivotwise.solver.engine.rules import RULES
-from pivotwise.solver.options import BOUNDS, STARTS
-from support.problems import dense, general
+from support.problems import dense, general, options
 from support.truth import assert_proven, highs, meets, total
 from support.wander import wander
-
-
-def options(seed):
-    return {
-        "rule": list(RULES)[seed % len(RULES)],
-        "start": list(STARTS)[seed // len(RULES) % len(STARTS)],
-        "bounds": list(BOUNDS)[seed % 3 % len(BOUNDS)],
-    }
 
 
 @pytest.mark.parametrize("seed", range(500))

@@ -2,34 +2,44 @@
 
 import re
 from contextlib import suppress
+from random import Random
 
 import pytest
 
 from pivotwise.solver import MoveError, Session
+from pivotwise.solver.reports.catalogue import REPORTS, appendix
 from pivotwise.solver.session import walk_of
 from pivotwise.solver.typeset import html, plain
 from pivotwise.solver.views.frame import Frame
 from pivotwise.solver.views.log import current, step_log
-from support.problems import TEXTBOOK, dense, general
+from pivotwise.solver.views.notation import SWITCHES, VIEWS, Style
+from support.problems import TEXTBOOK, dense, general, options
 from support.wander import wander
 
-UNTIDY = re.compile(r"(?<![\d/\w])[01] [xsa]\d|[+-] -\d|\+ -|[{}$]|None")
+UNTIDY = re.compile(r"(?<![\d/\w.])[01] [xsa]\d| [+-] -|[{}$]|None")
 
 
-@pytest.mark.parametrize("seed", range(80))
+def any_style(seed):
+    rng = Random(seed)
+    switches = {name: rng.choice(list(switch.choices)) for name, switch in SWITCHES.items()}
+    return Style.of(rng.choice(list(VIEWS)), rng.random() < 0.5, **switches)
+
+
+@pytest.mark.parametrize("seed", range(160))
 def test_any_choice_in_any_state(seed):
-    session = Session(general(seed))
+    session, style = Session(general(seed), **options(seed)), any_style(seed)
     walk = walk_of(session)
     for _ in wander(session, seed, 5):
-        choices = [walk.by_rule()]
+        choices = [walk.by_rule(None, style.free_first)]
         for entering in session.nonbasic[:3]:
             for leaving in [None, entering, *session.basis[:3]]:
                 with suppress(MoveError):
                     choices.append(walk.by_hand(entering, leaving))
         for choice in choices:
-            text = plain.blocks(current(Frame(walk, walk.node, choice)))
+            text = plain.blocks(current(Frame(walk, walk.node, choice, style)))
             assert not UNTIDY.search(re.sub(r"  +", "  ", text)), text
-    assert "<table" in html.blocks(step_log(walk))
+    session.run(on_cycle="bland")
+    assert "Proof" in html.blocks([*step_log(walk, style), *appendix(walk, style, list(REPORTS))])
 
 
 def test_a_step_is_told_with_its_own_numbers():
@@ -52,4 +62,4 @@ def test_the_standard_form_comes_before_the_steps():
 def test_a_large_dictionary_shows_a_window_with_the_pivot():
     text = str(Session(dense(1, 60, 60)))
     assert "of 60, and 12 of the 60 nonbasic variables" in text
-    assert "◀ min" in text
+    assert "← min" in text

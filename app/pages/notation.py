@@ -1,0 +1,34 @@
+"""The reader's notation, remembered in a cookie."""
+
+from dataclasses import asdict
+from urllib.parse import parse_qsl, urlencode
+
+from fastapi import Request, Response
+
+from pivotwise.solver.errors import PivotwiseError
+from pivotwise.solver.views.notation import PLAIN, SWITCHES, Notation, Style
+
+COOKIE, FORMAT = "pivotwise-notation", "1"
+_SECONDS = 400 * 24 * 3600  # The longest that browsers allow.
+
+
+def switches(notation: Notation) -> dict[str, str]:
+    """Those that differ from the default."""
+    usual = asdict(PLAIN.notation)
+    return {name: value for name, value in asdict(notation).items() if value != usual[name]}
+
+
+def remembered(request: Request) -> Style:
+    stored = dict(parse_qsl(request.cookies.get(COOKIE, "")))
+    try:
+        return Style(
+            stored.get("view", PLAIN.view),
+            notation=Notation(**{k: v for k, v in stored.items() if k in SWITCHES}),
+        )
+    except PivotwiseError:
+        return PLAIN
+
+
+def remember(response: Response, style: Style, path: str) -> None:
+    value = urlencode({"v": FORMAT, "view": style.view, **switches(style.notation)})
+    response.set_cookie(COOKIE, value, max_age=_SECONDS, path=path, httponly=True)

@@ -1,0 +1,121 @@
+"""Every basis of a small problem, and the way to any of them."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import combinations, product
+from math import comb
+from typing import Literal
+
+from pivotwise.solver.engine.certificates import solution
+from pivotwise.solver.engine.choice import Choice, by_hand
+from pivotwise.solver.engine.form import StandardForm
+from pivotwise.solver.engine.moves import Flip, Position
+from pivotwise.solver.engine.named_start import from_basis
+from pivotwise.solver.engine.starts import spanning
+from pivotwise.solver.engine.state import State
+from pivotwise.solver.engine.task import Task, task_of
+from pivotwise.solver.errors import ProblemError
+from pivotwise.solver.numbers import fraction
+from pivotwise.solver.walk import Walk
+
+MOST = 300
+
+Key = tuple[frozenset[int], frozenset[int]]
+
+
+@dataclass(frozen=True)
+class Basis:
+    """`at_upper` names the boxed nonbasic variables at their upper bound."""
+
+    basis: tuple[str, ...]
+    at_upper: tuple[str, ...]
+    kind: Literal["singular", "infeasible", "feasible", "optimal"]
+    degenerate: bool = False
+    visited: bool = False
+    current: bool = False
+    solution: dict[str, Fraction] | None = None
+    objective: Fraction | None = None
+
+
+@dataclass(frozen=True)
+class Bases:
+    """`count` is how many there are, singular ones included. Above `limit`, none is listed."""
+
+    count: int
+    limit: int
+    bases: tuple[Basis, ...]
+
+
+def all_bases(walk: Walk) -> Bases:
+    form = walk.options.standard(walk.problem)
+    rank = walk.derived("rank", lambda: len(spanning(form, ()).members))
+    boxed = _boxed(form)
+    others = len(form.columns) - len(boxed)
+    # Each boxed variable outside the basis can rest at either bound.
+    count = sum(
+        comb(len(boxed), k) * comb(others, rank - k) * 2 ** (len(boxed) - k)
+        for k in range(min(rank, len(boxed)) + 1)
+    )
+    return Bases(count, MOST, tuple(_listed(walk, form, rank)) if count <= MOST else ())
+
+
+def _boxed(form: StandardForm) -> list[int]:
+    return [
+        j
+        for j, v in enumerate(form.variables)
+        if None not in (v.lower, v.upper) and v.lower != v.upper
+    ]
+
+
+def _key(form: StandardForm, position: Position) -> Key:
+    return frozenset(position.basis).difference(form.artificials), position.at_upper
+
+
+def _listed(walk: Walk, form: StandardForm, rank: int) -> Iterator[Basis]:
+    visited = {_key(walk.form, node.position) for node in walk.history.nodes}
+    for columns in combinations(range(len(form.columns)), rank):
+        names = tuple(map(form.name, columns))
+        places = [((), (form.name(j),)) for j in _boxed(form) if j not in columns]
+        for raised in (sum(choice, ()) for choice in product(*places)):
+            try:
+                state = State(*from_basis(form, names, raised))
+            except ProblemError:
+                yield Basis(names, raised, "singular")
+                continue
+            key, ends = _key(state.form, state.position), (state.phase.lower, state.phase.upper)
+            yield Basis(
+                names,
+                raised,
+                "infeasible" if state.violations else "feasible" if state.candidates else "optimal",
+                any(state.value(j) == end[j] for j in columns for end in ends),
+                key in visited,
+                key == _key(walk.form, walk.node.position),
+                solution(state),
+                fraction(state.own_objective),
+            )
+
+
+def go_to(walk: Walk, names: Sequence[str], at_upper: Sequence[str] = ()) -> None:
+    """Jump to a basis that was visited. Pivot to any other, by force where need be."""
+    wanted = _key(*from_basis(walk.options.standard(walk.problem), names, at_upper))
+    for node in reversed(walk.history.nodes):
+        if _key(walk.form, node.position) == wanted:
+            walk.jump(node.id)
+            return
+    basic, raised = wanted
+    while missing := sorted(basic.difference(walk.state.basis)):
+        exchanges = _exchanges(walk, missing, basic)
+        walk.make(min(exchanges, key=lambda choice: len(choice.faults)))
+    for j in sorted(raised ^ walk.state.position.at_upper):
+        walk.make(Choice.of(walk.state, Flip(j)))
+    if task_of(walk.state) is Task.BEGIN_PHASE_TWO:
+        walk.make(walk.by_rule())
+
+
+def _exchanges(walk: Walk, missing: list[int], basic: frozenset[int]) -> Iterator[Choice]:
+    state = walk.state
+    for q in missing[:8]:
+        for p, entry in zip(state.basis, state.column(q), strict=True):
+            if entry and p not in basic:
+                yield by_hand(state, q, p, walk.rule())

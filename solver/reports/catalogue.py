@@ -1,0 +1,58 @@
+"""The reports by name, and when each has something to say."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from pivotwise.solver.engine.task import ENDINGS, Task
+from pivotwise.solver.errors import PivotwiseError
+from pivotwise.solver.explain.proof import proof
+from pivotwise.solver.options import check_option
+from pivotwise.solver.reports.bases import bases
+from pivotwise.solver.reports.compare import compare
+from pivotwise.solver.reports.dual import dual
+from pivotwise.solver.reports.endings import conflict, optima
+from pivotwise.solver.reports.round_off import round_off
+from pivotwise.solver.reports.sensitivity import ranges
+from pivotwise.solver.typeset.model import Block, Heading, Paragraph
+from pivotwise.solver.views.frame import Frame
+from pivotwise.solver.views.notation import Style
+from pivotwise.solver.walk import Walk
+
+
+class Report(NamedTuple):
+    label: str
+    make: Callable[[Frame], list[Block]]
+    tasks: tuple[Task, ...] = tuple(Task)
+
+    def blocks(self, f: Frame) -> list[Block]:
+        try:
+            return self.make(f)
+        except PivotwiseError as error:
+            return [Paragraph((error.message,), "note")]
+
+
+REPORTS = {
+    "proof": Report("Proof", proof, ENDINGS),
+    "conflict": Report("Conflict", conflict, (Task.INFEASIBLE,)),
+    "sensitivity": Report("Sensitivity", ranges, (Task.OPTIMAL,)),
+    "optima": Report("Other optima", optima, (Task.OPTIMAL,)),
+    "dual": Report("Dual", dual),
+    "bases": Report("All bases", bases),
+    "compare": Report("Compare rules", compare),
+    "round-off": Report("Round-off", round_off),
+}
+
+
+def available(f: Frame) -> dict[str, Report]:
+    return {name: report for name, report in REPORTS.items() if f.choice.task in report.tasks}
+
+
+def appendix(walk: Walk, style: Style, names: Sequence[str]) -> Iterator[Block]:
+    """Those of these reports that apply, to follow a log. That has the proof already."""
+    for name in names:
+        check_option("report", name, REPORTS)
+    f = Frame(walk, walk.node, style=style)
+    for name, report in available(f).items():
+        if name in names and name != "proof":
+            yield Heading((report.label,), 1)
+            yield from report.blocks(f)

@@ -1,0 +1,123 @@
+"""Views, notations and reports."""
+
+import pytest
+from playwright.sync_api import expect
+
+from support.reading import shows
+
+
+@pytest.mark.parametrize(
+    ("view", "words", "working"),
+    [
+        ("dictionary", "x1 = 8 −", "Substitute that"),
+        ("tableau", "R0 ← R0 −", None),
+        ("revised", "z + θdq = 40 + 4 ·", "The LU factors"),
+        ("constraints", "(x1, x2) = (8, 0)", "AB−1"),
+    ],
+)
+def test_a_view_keeps_the_place_and_takes_pivots_by_hand(page, visit, view, words, working):
+    visit("workshop")
+    page.click("#next")
+    shows(page, "#status", "step 1")
+    page.click(f"#view-{view}")
+    shows(page, "#view", words)
+    if working:
+        page.click("#working")
+        shows(page, "#details", working)
+    page.click("#back")
+    shows(page, "#status", "start")
+    page.locator("#view").get_by_title("Let x2 enter").first.click()
+    page.get_by_role("button", name="Pivot: x2 enters, x5 leaves", exact=True).first.click()
+    shows(page, "#status", "z = 32")
+    expect(page.locator(f"#view-{view}")).to_have_attribute("aria-current", "true")
+
+
+@pytest.mark.parametrize(
+    ("preset", "words"),
+    [
+        ("clrs", "z = 0 + 5x1 + 4x2 x3 = 16"),
+        ("chvatal", "24 ÷ 1 = 24 z = 0"),
+        ("vanderbei", "w1 = 16"),
+        ("bertsimas-tsitsiklis", "basis RHS x1"),
+        ("hillier-lieberman", "Z −5 −4"),
+        ("taha-winston", "s1 s2 s3 RHS"),
+        ("cj-zj", "cj − zj 5 4"),
+    ],
+)
+def test_a_preset_applies_at_once_and_is_remembered(page, visit, preset, words):
+    visit("workshop")
+    page.click("#open-notation")
+    page.click(f"#preset-{preset}")
+    shows(page, "#view", words)
+    visit("workshop")
+    shows(page, "#view", words)
+
+
+def test_decimals_reach_the_page_and_the_export(page, visit):
+    visit("three-products")
+    page.click("#next")
+    shows(page, "#status", "step 1")
+    page.click("#open-notation")
+    page.select_option("#switch-numbers", "2")
+    expect(page.locator("#view .rounded").first).to_have_text("0.33")
+    expect(page.locator("#notation")).to_be_visible()
+    assert r"\rounded{0.33}" in page.request.get(page.get_attribute("#export", "href")).text()
+
+
+def test_refactorising_resets_the_eta_list(page, visit):
+    visit("three-products", "?view=revised&working=1", finish=True)
+    shows(page, "#details", "3 eta matrices")
+    page.fill("#refactor-every", "2")
+    page.press("#refactor-every", "Enter")
+    shows(page, "#details", "1 eta matrix")
+    page.click("#refactorise")
+    shows(page, "#details", "no eta matrix")
+
+
+def test_a_row_of_the_comparison_opens_that_run(page, visit):
+    visit("klee-minty")
+    page.click("#report-compare")
+    expect(page.locator("#analysis .chart .series")).to_have_count(7)
+    page.get_by_role("button", name="Open this run: Steepest edge").click()
+    shows(page, "#status", "optimal Phase II · step 1")
+
+
+def test_going_to_a_basis_and_to_another_optimum(page, visit):
+    visit("many-optima", "?report=bases")
+    page.locator("#analysis tr", has_text="optimal").first.get_by_role("button").click()
+    shows(page, "#explanation", "at x1 = 3 and x2 = 6")
+    page.click("#report-optima")
+    page.get_by_role("button", name="Walk there").click()
+    shows(page, "#explanation", "at x1 = 5 and x2 = 2")
+
+
+def test_what_if_and_the_dual(page, visit):
+    visit("workshop", "?report=sensitivity", finish=True)
+    page.fill("#if-added input", "x1 + q <= 5")
+    page.click("#if-added button")
+    shows(page, "#note", "no variable “q”")
+    page.fill("#if-added input", "x1 <= 5")
+    page.click("#if-added button")
+    shows(page, "#explanation", "The dual simplex method")
+    page.click("#finish")
+    shows(page, "#status", "z = 45")
+    page.click("#report-dual")
+    shows(page, "#analysis", "Strong duality")
+    page.click("#open-dual")
+    shows(page, "h1", "The dual of")
+    page.click("#finish")
+    shows(page, "#status", "w = 45")
+
+
+def test_another_start_and_a_larger_cube(page):
+    page.goto("/")
+    page.select_option(".gallery select", "5")
+    page.get_by_role("button", name="The Klee-Minty cube").click()
+    page.click("#finish")
+    shows(page, "#status", "step 31")
+    page.goto("/")
+    page.get_by_role("button", name="A cheap breakfast").click()
+    page.click("#open-method")
+    page.select_option("#method [name=start]", "big-m")
+    page.click("#restart")
+    shows(page, "#status", "cost = 47M")
