@@ -155,10 +155,10 @@ EXAMPLES = {
         "Diet",
         "A minimisation with ≥ rows, whose dual values put a price on each nutrient.",
         """
-        min cost = 4 oats + 3 milk + 7 eggs
-        energy:  4 oats + 2 milk + 2 eggs >= 24
-        protein: oats + 2 milk + 3 eggs >= 12
-        calcium: oats + 2 milk + eggs >= 11
+        min cost = 4 oats + 5 milk + 6 eggs
+        energy:  3 oats + milk + eggs >= 12
+        calcium: oats + 3 milk + eggs >= 10
+        protein: oats + milk + 3 eggs >= 8
         oats, milk, eggs >= 0
         """,
     ),

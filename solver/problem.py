@@ -85,6 +85,12 @@ def combination(problem: Problem, y: Sequence[Fraction]) -> tuple[dict[str, Frac
     return left, right
 
 
+def extreme(problem: Problem, terms: Mapping[str, Fraction], highest: bool) -> Fraction:
+    """The most or the least that a sum can be within the bounds. A certificate makes it finite."""
+    corner = {x: problem.bounds[x][(a > 0) == highest] or Fraction(0) for x, a in terms.items()}
+    return evaluate(terms, corner)
+
+
 def check_size(rows: int, columns: int) -> None:
     if rows > MAX_ROWS:
         raise ProblemError("too-large", f"A problem may have at most {MAX_ROWS:,} constraints.")

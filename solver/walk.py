@@ -142,8 +142,14 @@ class Walk:
     ) -> Choice:
         """By hand if a variable is named, and otherwise by the rule."""
         if entering is None and leaving is None:
-            return self.by_rule(None, free_first)
+            return self.proposed(free_first)
         return self.by_hand(entering, leaving)
+
+    def proposed(self, free_first: bool = False) -> Choice:
+        """What to show by default. After a forced pivot, that is the damage and not its repair."""
+        if self.node.record and self.node.record.forced and self.state.violations:
+            return Choice.of(self.state, None)
+        return self.by_rule(None, free_first)
 
     def made(self, node: Node) -> Choice:
         """The choice that led to this node."""

@@ -29,6 +29,6 @@ def document(walk: Walk, style: Style, reports: Sequence[str]) -> str:
     )
 
 
-def filename(walk: Walk, extension: str) -> str:
+def filename(walk: Walk, extension: str, suffix: str = "") -> str:
     words = re.findall(r"[a-z0-9]+", anyascii(walk.problem.title or "").lower())
-    return f"{'-'.join(words)[:60] or 'simplex'}.{extension}"
+    return f"{'-'.join(words)[:60] or 'simplex'}{suffix}.{extension}"

@@ -9,28 +9,31 @@ from markupsafe import Markup
 from pivotwise.app.pages.method import Method
 from pivotwise.app.pages.notation import switches
 from pivotwise.app.pages.offers import Offer, offers
-from pivotwise.app.pages.place import Links, Place
-from pivotwise.app.pages.plot import Plot, plot_of
+from pivotwise.app.pages.place import Links, Place, Viewpoint
+from pivotwise.app.pages.plot import Plot
 from pivotwise.app.pages.trail import Stop, trail
 from pivotwise.app.storage.store import Stored
 from pivotwise.app.urls import Urls
 from pivotwise.solver.engine.moves import PhaseChange, Pivot
 from pivotwise.solver.engine.rules import RULES
 from pivotwise.solver.engine.task import ENDINGS, Task
-from pivotwise.solver.errors import MoveError
+from pivotwise.solver.errors import MoveError, PivotwiseError
 from pivotwise.solver.explain.step import explanation
+from pivotwise.solver.geometry.stage import stage_of
 from pivotwise.solver.reports.catalogue import Report, available
+from pivotwise.solver.typeset import plain
 from pivotwise.solver.typeset.model import Action, Block, Command, Math, Paragraph
 from pivotwise.solver.views import marks
 from pivotwise.solver.views.algebra import BY_NAME, algebra, details
-from pivotwise.solver.views.frame import Frame
+from pivotwise.solver.views.charts import objective_chart
+from pivotwise.solver.views.frame import WINDOW_COLUMNS, WINDOW_ROWS, Frame
 from pivotwise.solver.views.log import opening
 from pivotwise.solver.views.notation import PRESETS, SWITCHES, VIEWS, Style
 
 _NOTES = {
     "stale": "Nothing was done: this solver session had moved on, in another tab or by a second "
     "click. This is where it stands now.",
-    "running": "This run is long, and is not finished yet.",
+    "running": "This run is long: step {step:,} so far.",
 }
 
 
@@ -43,6 +46,7 @@ class Price:
     value: Math
     roles: str
     url: str
+    key: str
 
 
 class SteppingPage:
@@ -51,18 +55,20 @@ class SteppingPage:
     def __init__(self, stored: Stored, place: Place, style: Style, urls: Urls) -> None:
         self.walk = walk = stored.walk
         self.style, self.method = style, Method.of(walk.options)
-        self.note = _NOTES.get(place.note or "")
+        self.note = _NOTES[place.note].format(step=walk.node.depth) if place.note else None
         choice = None
         if place.entering is not None or place.leaving is not None:
             try:
                 choice = walk.by_hand(place.entering, place.leaving)
             except MoveError as error:
                 self.note, place = error.message, place.lasting()
+        try:
+            stage_of(walk, place.chosen_axes)
+        except PivotwiseError as error:
+            self.note, place = error.message, place.but(axes=())
         self.place, self.by_hand = place, choice is not None
         self.links = Links(urls, stored.id, stored.revision, place)
-        # Straight after a forced pivot the damage is the lesson, and not yet its repair.
-        astray = walk.node.record and walk.node.record.forced and walk.state.violations
-        choice = choice or (None if astray else walk.by_rule(None, style.free_first))
+        choice = choice or walk.proposed(style.free_first)
         self.frame = Frame(walk, walk.node, choice, style, (place.row, place.column))
 
     @property
@@ -117,18 +123,28 @@ class SteppingPage:
             **switches(style.notation),
         )
 
-    @property
+    @cached_property
     def explanation(self) -> list[Paragraph]:
         return explanation(self.frame)
 
     @property
     def prices(self) -> list[Price]:
         f = self.frame
-        if f.style.view != "dictionary" and (f.tight or f.style.view != "constraints"):
-            return []  # The other views have a row or a column for them.
+        if f.tight or f.style.view in ("tableau", "revised") or not f.window.whole:
+            return []  # The table has them all, or has the best ones first.
+        shown = f.window.columns
+        if len(shown) > WINDOW_COLUMNS:
+            shown = f.ranked[:WINDOW_COLUMNS]
         return [
-            Price(j, f.var(j), f.number(f.state.price(j)), marks.price_roles(f, j), self._select(j))
-            for j in f.window.columns
+            Price(
+                j,
+                f.var(j),
+                f.number(f.state.price(j)),
+                marks.price_roles(f, j),
+                self._select(j),
+                f.key_of(j),
+            )
+            for j in shown
         ]
 
     @property
@@ -146,8 +162,54 @@ class SteppingPage:
         return offers(self.frame, self.links, selection if self.by_hand else None)
 
     @cached_property
-    def plot(self) -> Plot | None:
-        return plot_of(self.frame)
+    def plot(self) -> Plot:
+        return Plot(self.frame, self.place)
+
+    @property
+    def shows_chart(self) -> bool:
+        """Where there is no region to draw, the objective says more than the path."""
+        if self.place.picture or self.place.chosen_axes:
+            return self.place.picture == "objective"
+        return stage_of(self.walk).space.kind == "path"
+
+    @property
+    def chart(self) -> list[Block]:
+        return [objective_chart(self.frame)]
+
+    def figure_url(self, kind: str) -> str:
+        shown = self.place.model_dump(
+            include={*Viewpoint.model_fields, "entering", "leaving"}, exclude_defaults=True
+        )
+        return self.links.api(
+            f"figure.{kind}", **shown, view=self.style.view, **switches(self.style.notation)
+        )
+
+    @property
+    def announcement(self) -> str:
+        """For a screen reader, which may not speak MathML in a live region."""
+        f, depth = self.frame, self.walk.node.depth
+        words = (plain.text(paragraph.text) for paragraph in self.explanation)
+        return (
+            f"{f'Step {depth}' if depth else 'Start'}, {f.phase_name}, "
+            f"{plain.math(self.objective)}. {' '.join(words)}"
+        )
+
+    @property
+    def window_links(self) -> dict[str, str]:
+        """For moving about in a large table."""
+        f, window, page = self.frame, self.frame.window, self.links.page
+        if window.whole:
+            return {}
+        top, left = window.rows.start, window.first_column
+        ways = {
+            "Rows up": top > 0 and page(row=max(0, top - WINDOW_ROWS)),
+            "Rows down": window.rows.stop < len(f.state.basis) and page(row=top + WINDOW_ROWS),
+            "Columns left": left > 0 and page(column=max(0, left - WINDOW_COLUMNS)),
+            "Columns right": left + WINDOW_COLUMNS < len(f.state.nonbasic)
+            and page(column=left + WINDOW_COLUMNS),
+            "Jump to the pivot": f.choice.move is not None and page(row=None, column=None),
+        }
+        return {label: url for label, url in ways.items() if url}
 
     @property
     def trail(self) -> list[Stop]:
@@ -171,19 +233,28 @@ class SteppingPage:
     def opening(self) -> list[Block]:
         return list(opening(self.walk, self.style))
 
+    def url_of(self, action: Action | Command) -> str:
+        if isinstance(action, Command):
+            return self.links.act(action.name, **dict(action.details))
+        q, p = (
+            None if j is None else self.walk.form.name(j) for j in (action.entering, action.leaving)
+        )
+        if q is None or p is None:
+            return self.links.select(q, p)
+        return self.links.act("pivot", entering=q, leaving=p)
+
     def control(self, action: Action | Command, inner: str) -> str:
         """A cell's link, which selects one variable; or its button, which moves."""
+        url = self.url_of(action)
         if isinstance(action, Command):
-            title = f"{action.title}: {Markup(inner).striptags()}"
-            return _button(self.links.act(action.name, **dict(action.details)), title, inner)
-        chosen = (action.entering, action.leaving)
-        q, p = (None if j is None else self.walk.form.name(j) for j in chosen)
-        shown_q, shown_p = (None if j is None else self.frame.names[j] for j in chosen)
+            return _button(url, f"{action.title}: {Markup(inner).striptags()}", inner)
+        q, p = (
+            None if j is None else self.frame.names[j] for j in (action.entering, action.leaving)
+        )
         if q is None or p is None:
-            title = escape(f"Let {shown_q} enter" if p is None else f"Let {shown_p} leave")
-            return f'<a href="{escape(self.links.select(q, p))}" title="{title}">{inner}</a>'
-        title = f"Flip {shown_q}" if p == q else f"Pivot: {shown_q} enters, {shown_p} leaves"
-        return _button(self.links.act("pivot", entering=q, leaving=p), title, inner)
+            title = escape(f"Let {q} enter" if p is None else f"Let {p} leave")
+            return f'<a href="{escape(url)}" title="{title}">{inner}</a>'
+        return _button(url, f"Flip {q}" if p == q else f"Pivot: {q} enters, {p} leaves", inner)
 
     def _select(self, j: int) -> str:
         return self.links.select(self.walk.form.name(j))

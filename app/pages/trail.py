@@ -25,13 +25,12 @@ class Stop:
 
 def trail(f: Frame) -> list[Stop]:
     line, here = f.walk.history.tip.path(), f.node
-    plain = Frame(f.walk, here, style=f.style)  # With no variable coloured as entering or leaving.
     first = max(0, min(here.depth - NEAR, len(line) - 2 * NEAR - 1))
     shown = sorted({0, *range(first, min(len(line), first + 2 * NEAR + 1)), len(line) - 1})
 
     def stop(node: Node, branches: list[Stop]) -> Stop:
         ahead, after_gap = node.depth > here.depth, bool(node.depth) and node.depth - 1 not in shown
-        title = _title(plain, node)
+        title = _title(f, node)
         return Stop(
             node.id, node.depth, title, _marks(node), node is here, ahead, after_gap, branches
         )
@@ -45,15 +44,15 @@ def trail(f: Frame) -> list[Stop]:
 def _title(f: Frame, node: Node) -> Text:
     match node.record and node.record.move:
         case Pivot(entering, leaving):
-            return f.say("${q} ↔ {p}$", q=f.var(entering), p=f.var(leaving))
+            return f.say("${q} ↔ {p}$", q=f.plain_var(entering), p=f.plain_var(leaving))
         case Flip(entering):
-            return f.say("{q} flips", q=f.var(entering))
+            return f.say("{q} flips", q=f.plain_var(entering))
         case PhaseChange(goal):
             return ("Phase II" if goal is Goal.OWN else "temporary objective",)
         case Ray(entering):
-            return f.say("{q} unlimited", q=f.var(entering))
+            return f.say("{q} unlimited", q=f.plain_var(entering))
         case DualRay(leaving):
-            return f.say("{p} stuck", p=f.var(leaving))
+            return f.say("{p} stuck", p=f.plain_var(leaving))
     return ("start",)
 
 

@@ -5,6 +5,7 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, SkipValidation, StrictBool, StrictInt
 
+from pivotwise.app.pages.place import Viewpoint
 from pivotwise.solver.engine.rules import RULES
 from pivotwise.solver.formats.json_form import ConstraintJson, Number, ProblemJson
 from pivotwise.solver.options import BOUNDS, STARTS, Options
@@ -128,6 +129,10 @@ class Viewing(Styled):
     leaving: str | None = None
 
 
+class Picturing(Viewing, Viewpoint):
+    pass
+
+
 class Exporting(Styled):
     report: list[str] = Field(
         [], description="Sections to add at the end. Each: " + one_of(REPORTS)
@@ -230,10 +235,13 @@ class Steps(BaseModel):
 
 
 class Geometry(BaseModel):
+    kind: Literal["region", "shadow", "path"] = Field(
+        description="For `path`, the problem is too large for more."
+    )
     axes: list[str]
     vertices: list[list[str]]
-    empty: bool
-    bounded: bool
+    empty: bool | None
+    bounded: bool | None
     current: list[str]
     path: list[list[str]] = Field(description="The point at the start and after each step.")
 

@@ -1,6 +1,6 @@
 """REST: looking at a solver session. Nothing here changes it."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 from fastapi import Query, Response
 
@@ -8,15 +8,19 @@ from pivotwise.app.export.latex import document, filename, writer
 from pivotwise.app.jsonable import jsonable
 from pivotwise.app.routes import models
 from pivotwise.app.routes.common import Sessions, api_router, download
-from pivotwise.solver.errors import PivotwiseError
 from pivotwise.solver.formats.json_form import ProblemJson, to_json
-from pivotwise.solver.geometry.scene import stage_of
+from pivotwise.solver.geometry.drawing import draw
+from pivotwise.solver.geometry.scene import scene_of
+from pivotwise.solver.geometry.stage import stage_of
 from pivotwise.solver.results import dictionary_of
 from pivotwise.solver.typeset import html, plain
+from pivotwise.solver.typeset.runs import runs
 from pivotwise.solver.views.frame import Frame
 from pivotwise.solver.views.log import current
 
 router = api_router("Reading a solver session")
+
+_MEDIA = {"svg": "image/svg+xml", "png": "image/png", "pdf": "application/pdf"}
 
 First = Annotated[int, Query(ge=0, le=10_000, description="Counted from 0.")]
 Count = Annotated[int, Query(ge=1, le=100)]
@@ -79,21 +83,50 @@ def tree(store: Sessions, id: str) -> models.Steps:
 
 
 @router.get("/{id}/geometry")
-def geometry(store: Sessions, id: str) -> models.Geometry:
-    """The exact vertices of the region, and the path through it."""
+def geometry(
+    store: Sessions,
+    id: str,
+    axes: Annotated[
+        tuple[str, ...], Query(description="Up to three variables to project on.")
+    ] = (),
+) -> models.Geometry:
+    """The exact vertices of the region or of its shadow, and the path."""
     with store.open(id) as stored:
-        stage = stage_of(stored.walk)
-        if stage is None:
-            raise PivotwiseError("no-plot", "This problem has too many variables or rows to draw.")
+        stage = stage_of(stored.walk, axes)
         space, path = stage.space, stage.path(stored.walk, stored.walk.node)
         return models.Geometry(
+            kind=space.kind,
             axes=list(space.axes),
             vertices=jsonable(space.vertices),
-            empty=space.empty,
-            bounded=space.bounded,
+            empty=None if space.kind == "path" else space.empty,
+            bounded=None if space.kind == "path" else space.bounded,
             current=jsonable(path[-1]),
             path=jsonable(path),
         )
+
+
+@router.get("/{id}/figure.{kind}", response_class=Response)
+def export_figure(
+    store: Sessions,
+    id: str,
+    kind: Literal["svg", "png", "pdf"],
+    query: Annotated[models.Picturing, Query()],
+) -> Response:
+    """The plot of the current step, as `svg`, `png` or `pdf`."""
+    from pivotwise.app.export.figure import figure  # matplotlib is slow to import.
+
+    style = query.style()
+    with store.open(id) as stored:
+        walk = stored.walk
+        f = Frame(
+            walk, walk.node, walk.selected(query.entering, query.leaving, style.free_first), style
+        )
+        scene = scene_of(f, query.chosen_axes, query.level, query.step)
+        drawing, name = (
+            draw(scene, **query.camera),
+            filename(walk, kind, f"-step-{walk.node.depth}"),
+        )
+    return download(figure(drawing, runs(scene.caption, 100), kind), _MEDIA[kind], name)
 
 
 @router.get("/{id}/export.tex", response_class=Response)

@@ -68,6 +68,15 @@ def page(request: Request, store: Sessions, id: str, place: Annotated[Place, Que
         return _show(request, stored, place)
 
 
+@router.get("/figure")
+def figure(
+    request: Request, store: Sessions, id: str, place: Annotated[Place, Query()]
+) -> Response:
+    with store.open(id) as stored:
+        page = SteppingPage(stored, place, style_for(request, place), Urls.of(request))
+        return render(request, "_figure.html", page)
+
+
 @router.get("/log")
 def log(request: Request, store: Sessions, id: str, place: Annotated[Place, Query()]) -> Response:
     with store.open(id) as stored:

@@ -34,7 +34,7 @@ def from_basis(form: StandardForm, names: Sequence[str], at_upper: Sequence[str]
 
 def from_vertex(form: StandardForm, point: Sequence[Fraction]) -> Start:
     """A basis of the vertex with these coordinates."""
-    values, span = _values_at(form, point), Span()
+    values, span = values_at(form, point), Span()
     for j, (variable, value) in enumerate(zip(form.variables, values, strict=True)):
         if (
             value not in (variable.lower, variable.upper)
@@ -52,7 +52,7 @@ def from_vertex(form: StandardForm, point: Sequence[Fraction]) -> Start:
     return from_basis(form, [form.name(j) for j in basis], raised)
 
 
-def _values_at(form: StandardForm, coordinates: Sequence[Fraction]) -> list[Q]:
+def values_at(form: StandardForm, coordinates: Sequence[Fraction]) -> list[Q]:
     problem = form.problem
     if len(coordinates) != len(problem.variables):
         count = len(problem.variables)

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
 from pivotwise.solver.engine.certificates import Infeasible, Optimal, Unbounded, certificate
-from pivotwise.solver.problem import Problem, combination, evaluate
+from pivotwise.solver.problem import combination, evaluate, extreme
 from pivotwise.solver.typeset.model import (
     LEFT,
     RIGHT,
@@ -34,12 +34,6 @@ def proof(f: Frame) -> list[Block]:
         case Unbounded(point, ray):
             return [Heading(("Proof: a point and a ray",)), *_unbounded(f, point, ray)]
     return []
-
-
-def extreme(problem: Problem, terms: Terms, highest: bool) -> Fraction:
-    """The most or the least that a sum can be within the bounds. A certificate makes it finite."""
-    corner = {x: problem.bounds[x][(a > 0) == highest] or Fraction(0) for x, a in terms.items()}
-    return evaluate(terms, corner)
 
 
 def sum_of(f: Frame, terms: Terms, constant: Fraction = Fraction(0)) -> Math:

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator, Sequence
 
+from pivotwise.solver.geometry.axes import axes
 from pivotwise.solver.geometry.box import Box, Unit
 from pivotwise.solver.geometry.polytope import Corner, Point, Polytope, along, difference, dimension
 from pivotwise.solver.geometry.shapes import Item, Label, Shape, between, centre, shifted
@@ -24,7 +25,7 @@ def side_name(problem: Problem, side: Side) -> Text:
 
 
 class Body:
-    """`conflict` lists the sides to show as half-spaces when the region is empty."""
+    """The axes and the region. An empty one shows the half-spaces in `conflict`."""
 
     def __init__(self, problem: Problem, space: Space, box: Box, conflict: Collection[int]) -> None:
         self.problem, self.space, self.box, self.conflict = problem, space, box, conflict
@@ -38,7 +39,10 @@ class Body:
             if self.dimension > 0
             and dimension(c.point for c in self.polytope.face(cut)) == self.dimension - 1
         ]
-        self.items = [*self._areas(), *self._sides(), *self._edges(), *self._openings()]
+        self.items = list(axes(space.axes, box))
+        if space.kind != "path":
+            self.items += [*self._areas(), *self._sides(), *self._edges(), *self._openings()]
+            self.items += (Shape("dot", "vertex", [box.unit(vertex)]) for vertex in space.vertices)
 
     def _layer(self, k: int) -> Polytope:
         box, t = self.box, Q(k, LAYERS)
@@ -48,7 +52,7 @@ class Body:
 
     def normals_at(self, point: Point) -> list[Unit]:
         """Of the faces that a point of a solid region lies on."""
-        if self.dimension < 3:
+        if self.dimension < 3 or self.space.kind != "region":
             return []
         planes = [self.space.sides[cut].halfspace for cut in self.facets]
         if any(plane.excess(point) > 0 for plane in planes):
@@ -65,7 +69,9 @@ class Body:
         for cut in self.facets if self.dimension == 3 else ():
             if (corners := tuple(self.polytope.face(cut))) not in seen:  # Duplicates share a face.
                 seen.add(corners)
-                yield from self._area("face", cut)
+                yield from self._area(
+                    "face" if self.space.kind == "region" else "face of-shadow", cut
+                )
 
     def _area(self, style: str, cut: int | None) -> Iterator[Shape]:
         def corners_in(polytope: Polytope) -> Sequence[Corner]:
@@ -78,14 +84,25 @@ class Body:
         for layer in layers:
             if dimension(corner.point for corner in corners_in(layer)) == 2:
                 ring = self._units(layer.ring(corners_in(layer)))
-                constraint = side.constraint if side else None
-                yield Shape("area", style, ring, constraint, normals, 1 / len(layers))
+                constraint, key = (side.constraint, side.key) if side else (None, "")
+                # Only one of a stack of layers is outlined when its row is pointed at.
+                yield Shape(
+                    "area",
+                    style,
+                    ring,
+                    constraint,
+                    normals,
+                    1 / len(layers),
+                    key * (layer is layers[0]),
+                )
 
     def _sides(self) -> Iterator[Item]:
         for cut, side in enumerate(self.space.sides):
             # A sign condition is an axis or a wall already.
             plain = side.variable in self.space.axes and not side.value
-            if not any(side.halfspace.normal) or (plain and cut not in self.conflict):
+            if not (side.key and any(side.halfspace.normal)) or (
+                plain and cut not in self.conflict
+            ):
                 continue
             if self.n < 3 or cut in self.conflict:
                 yield from self._plane(cut, side)
@@ -96,9 +113,9 @@ class Body:
         middle, name = centre(corners), side_name(self.problem, side)
         anchors = [middle, *(between(middle, corner, 0.45) for corner in corners[:8])]
         if len(corners) < 3:
-            return Label(name, "side", anchors, side.constraint)
+            return Label(name, "side", anchors, side.constraint, key=side.key)
         normals = [self.box.normal(side.halfspace.normal)] if self.dimension == 3 else []
-        return Label(name, "side", anchors, side.constraint, "on", normals=normals)
+        return Label(name, "side", anchors, side.constraint, "on", normals=normals, key=side.key)
 
     def _plane(self, cut: int, side: Side) -> Iterator[Item]:
         """The whole boundary within the box; in a conflict, also the side that it allows."""
@@ -111,14 +128,14 @@ class Body:
             points = [(points[0][0], 0.5 + rise, 0.5), (points[0][0], 0.5, 0.5)]
         if self.n == 3:
             points = self._units(section.ring(section.corners))
-            yield Shape("area", "plane", points, side.constraint)
+            yield Shape("area", "plane", points, side.constraint, key=side.key)
             anchors = [between(centre(points), point, 0.7) for point in points]
         else:
-            yield Shape("line", "side", points, side.constraint)
+            yield Shape("line", "side", points, side.constraint, key=side.key)
             ends = sorted(points, key=lambda p: -p[0] - 1.01 * p[1])
             stops = (0.0,) if self.n == 1 else (0.07, 0.93, 0.16, 0.84, 0.28, 0.72, 0.4, 0.6)
             anchors = [between(ends[0], ends[1], t) for t in stops]
-        yield Label(name, "side", anchors, side.constraint)
+        yield Label(name, "side", anchors, side.constraint, key=side.key)
         if (cut in self.conflict or self.n == 1) and not side.halfspace.equality:
             yield from self._allowed(side, points)
 
@@ -144,15 +161,18 @@ class Body:
             ]
             normals = [self.box.normal(s.halfspace.normal) for s in sides] * (self.dimension == 3)
             constraint = sides[0].constraint if sides and self.dimension == 2 else None
+            key = " ".join(side.key for side in sides if side.key) * (self.dimension == 2)
             style = "segment" if self.dimension == 1 else "edge"
             ends = self._units([a.point, b.point])
             open_a, open_b = polytope.on_box(a.planes), polytope.on_box(b.planes)
             start = centre(ends) if open_a and open_b else ends[open_a]
             tips = [end for end, is_open in zip(ends, (open_a, open_b), strict=True) if is_open]
             for tip in tips:
-                yield Shape("arrow", style, [start, between(start, tip, 0.95)], constraint, normals)
+                yield Shape(
+                    "arrow", style, [start, between(start, tip, 0.95)], constraint, normals, key=key
+                )
             if not tips:
-                yield Shape("line", style, ends, constraint, normals)
+                yield Shape("line", style, ends, constraint, normals, key=key)
 
     def _openings(self) -> Iterator[Shape]:
         """Arrows out of a region that has no edge to carry them, such as a slab or all of space."""

@@ -51,6 +51,8 @@ class Box:
 
 def fit(space: Space, points: Sequence[Point]) -> Box:
     """A box round the region and these points. It stays put while they keep within it."""
+    if space.kind == "path":
+        return _around(space, points)
     marks = [*space.vertices, *points[:1]]
     if not space.bounded or len(space.vertices) <= len(space.axes):
         marks += _landmarks(space)
@@ -102,9 +104,11 @@ def _around(space: Space, points: Sequence[Point]) -> Box:
         if max(a, -b) <= 2 * (b - a) or a == b:
             a, b = min(a, ZERO), max(b, ZERO)  # The origin is near enough to show.
         size = (b - a) or usual or max(abs(x) for point in points for x in point) or Q(4)
-        down, up = (any(c.planes >> (2 * k + s) & 1 for c in space.whole.corners) for s in (0, 1))
-        below = _OPEN_MARGIN if down else _MARGIN if a else _LOW_MARGIN
-        above = _OPEN_MARGIN if up or a == b else _MARGIN
+        corners = () if space.kind == "path" else space.whole.corners
+        down, up = (any(c.planes >> (2 * k + s) & 1 for c in corners) for s in (0, 1))
+        beyond = _OPEN_MARGIN / 2 if len(spans) == 3 else _OPEN_MARGIN
+        below = beyond if down else _MARGIN if a else _LOW_MARGIN
+        above = beyond if up or a == b else _MARGIN
         ends.append((a - below * size, b + above * size, a - size / 20, b + size / 20))
     low, high, inner_low, inner_high = zip(*ends, strict=True)
     return Box(low, high, inner_low, inner_high)

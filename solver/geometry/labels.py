@@ -10,11 +10,22 @@ from pivotwise.solver.typeset.runs import Run, runs
 Flat = tuple[float, float]
 Rectangle = tuple[float, float, float, float]
 
-WIDTH, HEIGHT = 540, 490
-SIZE, TICK_SIZE = 16.0, 13.5
+WIDTH, HEIGHT = 540, 450
+SIZE, TICK_SIZE = 17.5, 14.5
 LONGEST = 34  # Characters; a longer label is cut short.
 
-_FIRST = ("axis-name", "current", "astray", "stop winner", "next", "side", "stayed", "tick")
+_FIRST = (
+    "axis-name",
+    "probe",
+    "current",
+    "astray",
+    "stop winner",
+    "next",
+    "side",
+    "level",
+    "stayed",
+    "tick",
+)
 _AROUND = ((1, -1), (-1, -1), (1, 1), (-1, 1), (1, 0), (0, -1), (-1, 0), (0, 1))
 _CELL = 5
 

@@ -6,26 +6,33 @@ from itertools import pairwise
 from pivotwise.solver.engine.certificates import edge, solution
 from pivotwise.solver.engine.moves import Flip, Pivot, Ray
 from pivotwise.solver.engine.ratio import RatioTest
-from pivotwise.solver.engine.task import Task
 from pivotwise.solver.geometry.body import Body
-from pivotwise.solver.geometry.polytope import Halfspace, Point, along, dimension, inner
-from pivotwise.solver.geometry.shapes import Item, Label, Shape, between, shifted
+from pivotwise.solver.geometry.polytope import Point, along
+from pivotwise.solver.geometry.shapes import Item, Label, Shape, between
+from pivotwise.solver.geometry.sliders import step_slider
 from pivotwise.solver.numbers import Q
+from pivotwise.solver.typeset.model import Math
 from pivotwise.solver.views.frame import Frame
+from pivotwise.solver.views.phrases import named
+
+MOST_STEPS = 200  # Of the path that are drawn.
 
 
 class Motion:
-    def __init__(self, f: Frame, body: Body, path: Sequence[Point]) -> None:
+    def __init__(self, f: Frame, body: Body, path: Sequence[Point], position: int | None) -> None:
         self.f, self.body, self.path = f, body, path
         self.space, self.box, self.here = body.space, body.box, path[-1]
-        self.inside = f.problem.contains(solution(f.state))
+        self.inside = f.state.is_feasible or f.problem.contains(solution(f.state))
+        self.slider = None
+        if test := f.choice.test:
+            self.way = self._direction(test.entering, test.direction)
+            self.slider = step_slider(test, self.box.reach(self.here, self.way), position)
 
     def items(self) -> Iterator[Item]:
-        yield from self._level()
-        yield from self._optimal_face()
         yield from self._trail()
         yield from self._next()
         yield from self._current()
+        yield from self._probe()
 
     def _segment(self, style: str, a: Point, b: Point, arrow: bool = False) -> Shape:
         middle = tuple((x + y) / 2 for x, y in zip(a, b, strict=True))
@@ -34,44 +41,11 @@ class Motion:
             "arrow" if arrow else "line", style, ends, normals=self.body.normals_at(middle)
         )
 
-    def level_plane(self) -> Halfspace:
-        return Halfspace(self.space.gradient, inner(self.space.gradient, self.here), True)
-
-    def _level(self) -> Iterator[Item]:
-        """The objective's level line or plane through the point, and the way that it improves."""
-        if not any(self.space.gradient) or self.space.empty:
-            return
-        f, section = self.f, self.box.section(self.level_plane())
-        points = [self.box.unit(corner.point) for corner in section.corners]
-        value = inner(self.space.gradient, self.here) + self.space.offset
-        text = f.say("${z} = {v}$", z=f.own_z, v=value)
-        if self.body.n == 2 and len(points) == 2:
-            yield Shape("line", "level", points)
-            anchors = [between(points[0], points[1], t) for t in (0.1, 0.9, 0.22, 0.78, 0.35, 0.65)]
-            yield Label(text, "level", anchors, optional=True)
-        way = 0.11 if f.problem.sense == "max" else -0.11
-        start = self.box.unit(self.here)
-        if self.body.n == 1:
-            start = (start[0], 0.38, 0.5)
-        tip = shifted(start, self.box.normal(self.space.gradient), way)
-        yield Shape("arrow", "gradient", [start, tip])
-        yield Label((f"{f.problem.sense} ", f.own_z), "gradient", [tip], optional=True)
-
-    def _optimal_face(self) -> Iterator[Shape]:
-        if self.f.choice.task is not Task.OPTIMAL:
-            return
-        face = self.body.polytope.cut(self.level_plane())
-        points = [corner.point for corner in face.corners]
-        if dimension(points) == 1:
-            yield self._segment("optimal", points[0], points[1])
-        elif dimension(points) == 2:
-            yield Shape("area", "optimal", [self.box.unit(p) for p in face.ring(face.corners)])
-
     def _trail(self) -> Iterator[Shape]:
-        steps = dict.fromkeys((a, b) for a, b in pairwise(self.path) if a != b)
+        steps = dict.fromkeys((a, b) for a, b in pairwise(self.path[-MOST_STEPS:]) if a != b)
         for a, b in steps:
             yield self._segment("path", a, b, arrow=True)
-        for point in dict.fromkeys(self.path[:-1]):
+        for point in dict.fromkeys(self.path[-MOST_STEPS:-1]):
             yield Shape("dot", "visited", [self.box.unit(point)])
 
     def _next(self) -> Iterator[Item]:
@@ -79,6 +53,8 @@ class Motion:
         ray = f.state.position.ending if choice.move is None else choice.move
         if isinstance(ray, Ray):
             way = self._direction(ray.entering, f.state.candidates[ray.entering])
+            if not any(way):
+                return  # The ray has no shadow on these axes.
             end = along(self.here, way, self.box.reach(self.here, way) * Q(19, 20))
             yield self._segment("next", self.here, end, arrow=True)
             anchors = [between(self.box.unit(self.here), self.box.unit(end), t) for t in (0.7, 0.5)]
@@ -95,14 +71,19 @@ class Motion:
                 )
                 yield Shape("dot", "astray" if choice.faults else "next", [self.box.unit(there)])
                 if choice.faults:
-                    yield Label((f.point(there),), "astray", [self.box.unit(there)])
+                    yield Label((self._written(there),), "astray", [self.box.unit(there)])
+
+    def _written(self, point: Point) -> Math:
+        if len(point) == 1:
+            return self.f.math("{x} = {v}", x=named(self.space.axes[0]), v=point[0])
+        return self.f.point(point)
 
     def _direction(self, entering: int, way: int) -> Point:
         return self.space.point(edge(self.f.state, entering, way))
 
     def _stops(self, test: RatioTest) -> Iterator[Item]:
         """The entering variable's edge as a ray, with a mark where each row would stop it."""
-        f, way = self.f, self._direction(test.entering, test.direction)
+        f, way = self.f, self.way
         reach = self.box.reach(self.here, way)
         if not reach:
             return
@@ -116,9 +97,16 @@ class Motion:
         for ratio, rows in sorted(stops.items())[:12]:
             at = [self.box.unit(along(self.here, way, ratio))]
             style = "stop winner" if ratio == test.step else "stop"
-            data = {"variables": " ".join(map(str, rows))}
-            yield Shape("dot", style, at, f.constraint_of(rows[0]), data=data)
-            yield Label(f.vars(rows), style, at, optional=ratio != test.step)
+            key = " ".join(filter(None, map(f.key_of, rows)))
+            yield Shape("dot", style, at, f.constraint_of(rows[0]), key=key)
+            yield Label(
+                f.vars(rows),
+                style,
+                at,
+                f.constraint_of(rows[0]),
+                optional=ratio != test.step,
+                key=key,
+            )
 
     def _current(self) -> Iterator[Item]:
         f, at = self.f, [self.box.unit(self.here)]
@@ -128,4 +116,16 @@ class Motion:
             yield Label(("same point, new basis",), "stayed", at, optional=True)
         style = "current" if self.inside else "current outside"
         yield Shape("dot", style, at)
-        yield Label((f.point(self.here), *(() if self.inside else (" outside",))), style, at)
+        words = " outside" if self.space.axes == f.problem.variables else " not feasible"
+        yield Label((self._written(self.here), words * (not self.inside)), style, at)
+
+    def _probe(self) -> Iterator[Item]:
+        """Where the slider has moved the point to."""
+        test, slider = self.f.choice.test, self.slider
+        if test and slider and slider.moved:
+            point = along(self.here, self.way, slider.value)
+            style = (
+                "probe outside" if test.step is not None and slider.value > test.step else "probe"
+            )
+            yield Shape("dot", style, [self.box.unit(point)])
+            yield Label((self._written(point),), style, [self.box.unit(point)])

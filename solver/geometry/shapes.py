@@ -1,7 +1,7 @@
 """What a scene is made of. Places are in the unit box; renderers colour the named styles."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Literal
 
 from pivotwise.solver.geometry.box import Unit
@@ -17,7 +17,7 @@ class Shape:
     # The outward normals of the faces that it lies on. It is hidden if all face away.
     normals: Sequence[Unit] = ()
     opacity: float = 1.0
-    data: Mapping[str, str] = field(default_factory=dict)
+    key: str = ""  # Of the rows that light it. Several are separated by spaces.
 
 
 @dataclass(frozen=True)
@@ -31,6 +31,7 @@ class Label:
     place: Literal["beside", "on", "below", "left"] = "beside"
     optional: bool = False
     normals: Sequence[Unit] = ()
+    key: str = ""
 
 
 Item = Shape | Label

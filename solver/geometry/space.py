@@ -1,21 +1,27 @@
 """The coordinates in which a problem is drawn, and its region in them."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from math import lcm
+from typing import Literal
 
-from pivotwise.solver.geometry.polytope import Halfspace, Point, Polytope
-from pivotwise.solver.numbers import ONE, ZERO, Q, rational
+from flint import fmpq_mat
+
+from pivotwise.solver.geometry.polytope import Halfspace, Point, Polytope, along, inner
+from pivotwise.solver.numbers import ONE, ZERO, Q, fraction, rational
 from pivotwise.solver.problem import Problem
+from pivotwise.solver.typeset.model import key_of
 
-MOST_CONSTRAINTS = 120
+MOST_CONSTRAINTS, MOST_VARIABLES = 120, 60
+
+Affine = tuple[Q, Point]  # offset + coefficients·x
 
 
 @dataclass(frozen=True)
 class Side:
-    """A half-space of the region, and what it stands for: a constraint or a variable's bound."""
+    """A half-space, and what it stands for: a constraint, a variable's bound, or neither."""
 
     halfspace: Halfspace
     constraint: int | None = None
@@ -23,16 +29,34 @@ class Side:
     relation: str = ""
     value: Fraction = Fraction(0)
 
+    @property
+    def key(self) -> str:
+        """It is shared with the rows of the algebra that this side belongs to."""
+        return key_of(self.constraint, self.variable)
+
 
 @dataclass(frozen=True, eq=False)
 class Space:
+    """A "region" is the true one, a "shadow" its projection, and a "path" has none drawn."""
+
+    kind: Literal["region", "shadow", "path"]
     axes: tuple[str, ...]
-    sides: Sequence[Side]
-    gradient: Point  # The objective is gradient·x + offset.
-    offset: Q
+    sides: Sequence[Side] = ()
+    # In a region, each of the problem's variables as a function of the axes.
+    variables: Mapping[str, Affine] = field(default_factory=dict)
 
     def point(self, solution: Mapping[str, Fraction]) -> Point:
         return tuple(rational(solution[name]) for name in self.axes)
+
+    def solution(self, point: Point) -> dict[str, Fraction]:
+        return {x: fraction(offset + inner(a, point)) for x, (offset, a) in self.variables.items()}
+
+    def affine(self, terms: Mapping[str, Fraction]) -> Affine:
+        offset, total = ZERO, (ZERO,) * len(self.axes)
+        for x, a in terms.items():
+            constant, coefficients = self.variables[x]
+            offset, total = offset + constant * rational(a), along(total, coefficients, rational(a))
+        return offset, total
 
     def within(self, low: Point, high: Point) -> Polytope:
         return Polytope.box(low, high).cut(*(side.halfspace for side in self.sides))
@@ -40,8 +64,10 @@ class Space:
     @cached_property
     def whole(self) -> Polytope:
         """The region in a box so large that, by Cramer's rule, every face reaches inside it."""
-        height = max((_height(side.halfspace) for side in self.sides), default=1)
-        reach = Q(6 * height**3 + 1)
+        tallest = max(
+            (height((*s.halfspace.normal, s.halfspace.bound)) for s in self.sides), default=1
+        )
+        reach = Q(6 * tallest**3 + 1)
         return self.within((-reach,) * len(self.axes), (reach,) * len(self.axes))
 
     @cached_property
@@ -57,25 +83,63 @@ class Space:
         return len(self.vertices) == len(self.whole.corners)
 
 
-def _height(halfspace: Halfspace) -> int:
-    entries = (*halfspace.normal, halfspace.bound)
+def height(entries: Sequence[Q]) -> int:
+    """The largest entry, once all are scaled to whole numbers."""
     scale = lcm(*(int(x.q) for x in entries))
     return max(1, *(abs(int((x * scale).p)) for x in entries))
 
 
 def space_of(problem: Problem) -> Space | None:
-    """None for a problem that is too large to draw."""
-    axes = problem.variables
-    if len(axes) > 3 or len(problem.constraints) > MOST_CONSTRAINTS:
+    """The true region, if it needs at most three coordinates and is not too large to draw."""
+    if len(problem.constraints) > MOST_CONSTRAINTS or len(problem.variables) > MOST_VARIABLES:
         return None
+    solved = _solved_equalities(problem) if len(problem.variables) > 3 else {}
+    axes = tuple(x for x in problem.variables if x not in solved)
+    if len(axes) > 3:
+        return None
+    if not axes:  # A single point is drawn on the line of the first variable.
+        axes = problem.variables[:1]
+    variables = {
+        x: (ZERO, tuple(ONE if x == axis else ZERO for axis in axes))
+        if x in axes
+        else (solved[x][0], tuple(solved[x][1].get(axis, ZERO) for axis in axes))
+        for x in problem.variables
+    }
+    bare = Space("region", axes, (), variables)
+    return Space("region", axes, _sides(problem, bare), variables)
 
+
+def _solved_equalities(problem: Problem) -> dict[str, tuple[Q, dict[str, Q]]]:
+    """Gauss-Jordan elimination. The last variables are solved for, so the first remain as axes."""
+    rows = [(row.terms, row.rhs) for row in problem.constraints if row.relation == "="]
+    rows += [
+        ({x: Fraction(1)}, a) for x, (a, b) in problem.bounds.items() if a is not None and a == b
+    ]
+    names = problem.variables[::-1]
+    entries = [
+        rational(a)
+        for terms, rhs in rows
+        for a in (*(terms.get(x, Fraction(0)) for x in names), rhs)
+    ]
+    echelon, rank = fmpq_mat(len(rows), len(names) + 1, entries).rref()
+    solved = {}
+    for i in range(rank):
+        terms = {x: -echelon[i, k] for k, x in enumerate(names) if echelon[i, k]}
+        if terms:  # Otherwise the equalities contradict each other, which their sides will show.
+            del terms[first := next(iter(terms))]
+            solved[first] = echelon[i, len(names)], terms
+    return solved
+
+
+def _sides(problem: Problem, space: Space) -> list[Side]:
     def halfspace(terms: Mapping[str, Fraction], relation: str, value: Fraction) -> Halfspace:
-        sign = -ONE if relation == ">=" else ONE
-        normal = tuple(sign * rational(terms[x]) if x in terms else ZERO for x in axes)
-        return Halfspace(normal, sign * rational(value), relation == "=")
+        sign, (offset, normal) = -ONE if relation == ">=" else ONE, space.affine(terms)
+        return Halfspace(
+            tuple(sign * a for a in normal), sign * (rational(value) - offset), relation == "="
+        )
 
     sides = [
-        Side(halfspace(row.terms, row.relation, row.rhs), constraint=i)
+        Side(halfspace(row.terms, row.relation, row.rhs), i)
         for i, row in enumerate(problem.constraints)
     ]
     for x, (lower, upper) in problem.bounds.items():
@@ -85,5 +149,4 @@ def space_of(problem: Problem) -> Space | None:
             for relation, value in limits
             if value is not None
         )
-    gradient = halfspace(problem.objective, "=", Fraction(0)).normal
-    return Space(axes, sides, gradient, rational(problem.constant))
+    return sides

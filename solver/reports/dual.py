@@ -29,7 +29,7 @@ from pivotwise.solver.views.statement import MOST_ROWS, label, limits, statement
 def dual(f: Frame) -> list[Block]:
     found = duality(f.state)
     w = named(found.problem.objective_name or "w")
-    blocks = [*statement(f, found.problem, w), *_bound_rows(f, found)]
+    blocks = [*statement(f, found.problem, w, coloured=False), *_bound_rows(f, found)]
     blocks.append(Heading(("The multipliers of this basis",)))
     blocks.append(Beside([_multipliers(f, found), _constraints(f, found)]))
     if max(len(found.rows), len(f.problem.variables)) > MOST_ROWS:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 from html import escape
 
+from pivotwise.solver.typeset import plain
 from pivotwise.solver.typeset.html_chart import chart
 from pivotwise.solver.typeset.model import (
     Action,
@@ -27,6 +28,7 @@ from pivotwise.solver.typeset.model import (
     Table,
     Text,
     Words,
+    key_of,
     pieces,
 )
 
@@ -89,7 +91,7 @@ def _atom(atom: Atom) -> str:
         case Symbol():
             return _symbol(atom)
         case Op(sign, unary):
-            if sign in "()[]|":
+            if sign in "()[]|∞":
                 return f'<mo stretchy="false" lspace="0" rspace="0">{sign}</mo>'
             return f'<mo form="{"prefix" if unary else "infix"}">{escape(sign)}</mo>'
         case Words(words):
@@ -134,9 +136,8 @@ def _row(table: Table, row: Row, control: Control | None) -> str:
         scope = "col" if row.kind == "head" else "row" if at == table.name_column else ""
         cells.append(_cell(cell, table.columns[at], scope if cell.content else "", control))
         at += cell.span
-    colour = key = ""
-    if row.constraint is not None:
-        colour, key = f"keyed c{row.constraint % COLOURS}", f' data-constraint="{row.constraint}"'
+    colour = "" if row.constraint is None else f"keyed c{row.constraint % COLOURS}"
+    key = f' data-key="{tie}"' if (tie := row.key or key_of(row.constraint)) else ""
     return f"<tr{_classes(row.kind, row.roles, colour)}{key}>{''.join(cells)}</tr>"
 
 
@@ -150,5 +151,10 @@ def _cell(cell: Cell, column: Column, scope: str, control: Control | None) -> st
     if cell.span > 1:
         attributes += f' colspan="{cell.span}"'
     if scope:
+        if all(isinstance(part, Math) for part in cell.content):
+            # Not every reader of table headings speaks MathML.
+            inner = inner.replace(
+                "<math", f'<math aria-label="{escape(plain.text(cell.content))}"', 1
+            )
         return f'<th scope="{scope}"{attributes}>{inner}</th>'
     return f"<td{attributes}>{inner}</td>"

@@ -107,7 +107,7 @@ class Row:
     kind: Literal["head", "body", "objective", "foot"] = "body"
     roles: str = ""  # Any of: leaving, violated, redundant.
     constraint: int | None = None  # Whose colour the row carries.
-    variable: int | None = None
+    key: str = ""
 
 
 @dataclass(frozen=True)
@@ -188,6 +188,13 @@ def cell(
     *content: str | Math | Strong, roles: str = "", action: Action | Command | None = None
 ) -> Cell:
     return Cell(tuple(filter(None, content)), roles=roles, action=action)
+
+
+def key_of(constraint: int | None, variable: str | None = None) -> str:
+    """A word that ties a row to its constraint in the plot, or to its variable's bounds."""
+    if constraint is not None:
+        return f"c{constraint}"
+    return "" if variable is None else f"v{variable.encode().hex()}"
 
 
 def head(*titles: str | Math) -> Row:

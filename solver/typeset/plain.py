@@ -26,6 +26,7 @@ from pivotwise.solver.typeset.model import (
 )
 
 WIDTH = 96
+_LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 def blocks(items: Iterable[Block]) -> str:
@@ -56,6 +57,21 @@ def text(content: Text) -> str:
     )
 
 
+def with_subscripts(content: Text) -> str:
+    """For a tooltip, where Unicode is all the typesetting there is."""
+
+    def lowered(atom: Atom) -> Atom:
+        if isinstance(atom, Symbol) and atom.sub.isdigit():
+            return Symbol(atom.stem + atom.sub.translate(_LOWERED), "", atom.sup)
+        return atom
+
+    shown = (
+        math(Math(tuple(map(lowered, p.atoms)))).replace("-", "−") if isinstance(p, Math) else p
+        for p in content
+    )
+    return text(tuple(shown))
+
+
 def math(formula: Math) -> str:
     parts = []
     for before, atom in zip((None, *formula.atoms), formula.atoms, strict=False):
@@ -74,7 +90,7 @@ def atom_text(atom: Atom) -> str:
         case Frac(top, bottom):
             return f"{top}/{bottom}"
         case Op(sign, unary):
-            if unary or sign in "()[]|":
+            if unary or sign in "()[]{}|∞":
                 return _sign(sign)
             return ", " if sign == "," else f" {_sign(sign)} "
         case Words(words):

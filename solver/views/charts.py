@@ -6,6 +6,7 @@ from pivotwise.solver.numbers import ONE, ZERO, Q
 from pivotwise.solver.typeset import plain
 from pivotwise.solver.typeset.model import Chart, Series, Text
 from pivotwise.solver.typeset.ticks import tick_text, ticks
+from pivotwise.solver.views.frame import Frame
 
 MOST_POINTS = 200
 
@@ -48,3 +49,16 @@ def against_step(
 
 def by_step(values: Sequence[Q]) -> dict[int, Q]:
     return {k: values[k] for k in thinned(len(values))}
+
+
+def objective_chart(f: Frame) -> Chart:
+    """The present phase's objective, from the figures that the history keeps."""
+    nodes = [node for node in f.node.path() if node.position.phase is f.state.phase]
+    title: Text = (f.z,)
+    if f.node.objective.m:
+        title, values = f.say("the $M$ term of {z}", z=f.z), {n.depth: n.objective.m for n in nodes}
+    else:
+        values = {n.depth: n.objective.plain for n in nodes if not n.objective.m}
+    steps = list(values)
+    shown = {steps[k]: values[steps[k]] for k in thinned(len(steps))}
+    return against_step(title, {"": shown}, marks_last=True)

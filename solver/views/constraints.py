@@ -78,6 +78,10 @@ def _written(f: Frame, tight: Tight, row: Inequality, action: Action | None) -> 
     ]
 
 
+def _key(f: Frame, row: Inequality) -> str:
+    return "" if row.variable is None else f.key_of(row.variable)
+
+
 def _tight_row(f: Frame, tight: Tight, k: int) -> Row:
     row = tight.basis[k]
     j = None if row.kind == "equality" else row.variable
@@ -90,7 +94,7 @@ def _tight_row(f: Frame, tight: Tight, k: int) -> Row:
             side = marks.dual_cell(f, j)
     cells = [*_written(f, tight, row, action), cell(f.number(tight.multipliers[k])), side]
     chosen = j is not None and j == f.choice.entering
-    return Row(cells, roles="entering" * chosen, constraint=tight.constraint(row), variable=j)
+    return Row(cells, roles="entering" * chosen, constraint=tight.constraint(row), key=_key(f, row))
 
 
 def _other_row(f: Frame, tight: Tight, row: Inequality) -> Row:
@@ -121,7 +125,7 @@ def _other_row(f: Frame, tight: Tight, row: Inequality) -> Row:
         figure,
         cell(words, roles="leaving" if chosen else "note"),
     ]
-    return Row(cells, roles="leaving" * chosen, constraint=tight.constraint(row), variable=j)
+    return Row(cells, roles="leaving" * chosen, constraint=tight.constraint(row), key=_key(f, row))
 
 
 def _becomes_tight(f: Frame, tight: Tight, row: Inequality) -> bool:

@@ -6,13 +6,12 @@ from functools import cached_property
 
 from pivotwise.solver.analysis.tight import Tight
 from pivotwise.solver.engine.choice import Choice
-from pivotwise.solver.engine.form import Kind
 from pivotwise.solver.engine.phase import Goal
 from pivotwise.solver.engine.task import Task, phase_number, redundant
 from pivotwise.solver.history import Node
 from pivotwise.solver.numbers import Amount
 from pivotwise.solver.problem import Problem
-from pivotwise.solver.typeset.model import Math, Text
+from pivotwise.solver.typeset.model import Math, Text, key_of
 from pivotwise.solver.views.notation import PLAIN, Notation, Style
 from pivotwise.solver.views.phrases import Phrases, listed, named, symbol
 from pivotwise.solver.walk import Walk
@@ -65,6 +64,10 @@ class Frame(Phrases):
         if j == self.choice.entering:
             return Math((replace(shown, role="entering"),))
         return Math((replace(shown, role="leaving") if j == self.choice.leaving else shown,))
+
+    def plain_var(self, j: int) -> Math:
+        """Without the colour of a role in this step."""
+        return named(self.names[j])
 
     def vars(self, columns: Iterable[int], last: str = "and") -> Text:
         return listed([self.var(j) for j in columns], last)
@@ -143,10 +146,22 @@ class Frame(Phrases):
         return redundant(self.state) if self.state.artificials_are_zero else []
 
     def constraint_of(self, j: int) -> int | None:
-        """The constraint whose slack this variable is."""
-        variable = self.form.variables[j]
-        stated = variable.row is not None and variable.row < len(self.problem.constraints)
-        return variable.row if variable.kind is Kind.SLACK and stated else None
+        """The constraint whose slack or artificial this variable is."""
+        row = self.form.variables[j].row
+        return row if row is not None and row < len(self.problem.constraints) else None
+
+    def key_of(self, j: int) -> str:
+        name = self.form.name(j)
+        return key_of(self.constraint_of(j), name if name in self.problem.bounds else None)
+
+    @cached_property
+    def ranked(self) -> list[int]:
+        """The nonbasic variables: the chosen one, then the best candidates, then the rest."""
+        state, choice = self.state, self.choice
+        wanted = choice.dual_test.ratios if choice.dual_test else state.candidates
+        best = sorted(wanted, key=lambda j: abs(state.price(j)), reverse=not choice.dual_test)
+        chosen = [] if choice.entering is None else [choice.entering]
+        return list(dict.fromkeys([*chosen, *best, *state.nonbasic]))
 
     @cached_property
     def window(self) -> Window:
@@ -155,15 +170,11 @@ class Frame(Phrases):
         m, columns = len(state.basis), state.nonbasic
         if m * len(columns) <= WHOLE:
             return Window(range(m), columns)
-        wanted = choice.dual_test.ratios if choice.dual_test else state.candidates
-        best = sorted(wanted, key=lambda j: abs(state.price(j)), reverse=not choice.dual_test)
-        chosen = [] if choice.entering is None else [choice.entering]
-        ranked = list(dict.fromkeys([*chosen, *best, *columns]))
         top, left = self.corner
         if top is None:
             pivot_row = 0 if choice.leaving is None else state.row_of.get(choice.leaving, 0)
             top = pivot_row - WINDOW_ROWS // 4
         top = max(0, min(top, m - WINDOW_ROWS))
-        left = max(0, min(left or 0, len(ranked) - WINDOW_COLUMNS))
+        left = max(0, min(left or 0, len(columns) - WINDOW_COLUMNS))
         rows = range(top, min(m, top + WINDOW_ROWS))
-        return Window(rows, ranked[left : left + WINDOW_COLUMNS], left, whole=False)
+        return Window(rows, self.ranked[left : left + WINDOW_COLUMNS], left, whole=False)

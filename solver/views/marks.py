@@ -43,7 +43,7 @@ def entry_roles(f: Frame, basic: int, j: int) -> str:
 def basic_row(f: Frame, j: int, cells: list[Cell]) -> Row:
     roles = ["leaving"] * (j == f.choice.leaving)
     roles += ["violated"] * (j in f.state.violations) + ["redundant"] * (j in f.redundant)
-    return Row(cells, "body", " ".join(roles), f.constraint_of(j), j)
+    return Row(cells, "body", " ".join(roles), f.constraint_of(j), f.key_of(j))
 
 
 def label_cell(f: Frame, j: int) -> Cell:
@@ -82,7 +82,7 @@ def quotient_cell(f: Frame, quotient: Quotient) -> Cell:
         return cell(_NO_LIMIT[quotient.limit] + " ← chosen" * chosen, roles="note")
     mark = ""
     if j in test.tied:
-        mark = " ← min" if len(test.tied) == 1 else " ← min, tied" if chosen else " tied"
+        mark = " ← min" if len(test.tied) == 1 else " ← min, tied" if chosen else " ← tied"
     elif chosen:
         mark = " ← chosen"
     return cell(quotient_formula(f, quotient), mark, roles="leaving" * chosen)
@@ -113,7 +113,7 @@ def flip_row(f: Frame, width: int) -> list[Row]:
         Cell((words,), roles="note", span=width - 2),
         quotient_cell(f, test.rows[-1]),
     ]
-    return [Row(cells, "foot", "leaving" * isinstance(f.choice.move, Flip), variable=q)]
+    return [Row(cells, "foot", "leaving" * isinstance(f.choice.move, Flip), key=f.key_of(q))]
 
 
 def dual_cell(f: Frame, j: int) -> Cell:

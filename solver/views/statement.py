@@ -46,7 +46,9 @@ def label(problem: Problem, i: int) -> str:
     return named_row or f"({i + 1})"
 
 
-def statement(p: Phrases, problem: Problem, z: Math | None = None) -> list[Block]:
+def statement(
+    p: Phrases, problem: Problem, z: Math | None = None, coloured: bool = True
+) -> list[Block]:
     index = {name: j for j, name in enumerate(problem.variables)}
     costs = {index[x]: c for x, c in problem.objective.items()}
     lines = [
@@ -59,7 +61,9 @@ def statement(p: Phrases, problem: Problem, z: Math | None = None) -> list[Block
     for i, row in enumerate(problem.constraints):
         terms = {index[x]: a for x, a in row.terms.items()}
         lead = () if i else ("subject to",)
-        lines.append(Line(lead, terms, row.relation, row.rhs, label(problem, i), i))
+        lines.append(
+            Line(lead, terms, row.relation, row.rhs, label(problem, i), i if coloured else None)
+        )
     symbols = [named(x) for x in problem.variables]
     bounds = [problem.bounds[x] for x in problem.variables]
     return [*system(p, "The problem", symbols, lines), signs(p, symbols, bounds)]

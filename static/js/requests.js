@@ -1,6 +1,6 @@
 // What surrounds htmx's requests: clicks that must not count, failures, and the keyboard's focus.
 
-const find = (selector) => document.querySelector(selector);
+import { find } from "./page.js";
 
 // The second click of a double click would land on the next step's control.
 addEventListener("click", (event) => {
@@ -26,6 +26,8 @@ document.addEventListener("htmx:after:request", (event) => {
   const page = new DOMParser().parseFromString(text, "text/html");
   warn(page.querySelector("#failure")?.textContent ?? `The server answered ${response.status}.`);
 });
+
+addEventListener("click", (event) => event.target.matches("#note") && (event.target.hidden = true));
 
 document.addEventListener("htmx:error", () => {
   warn("The server cannot be reached. Your steps so far are saved: try again when it is back.");

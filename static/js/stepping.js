@@ -1,4 +1,9 @@
 // The stepping page works without scripts. These modules make it smooth.
 
 import "./requests.js";
+import "./playing.js";
+import "./tables.js";
+import "./figure.js";
+import "./camera.js";
+import "./pointing.js";
 import "./log.js";

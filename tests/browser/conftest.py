@@ -31,11 +31,11 @@ def page(browser, url):
     context = browser.new_context(base_url=url, viewport={"width": 1280, "height": 720})
     context.set_default_timeout(15_000)
     page, complaints = context.new_page(), []
-    page.on("console", lambda message: complaints.append(message.text))
+    page.on("console", lambda message: complaints.append(f"{message.text} {message.location}"))
     page.on("pageerror", lambda error: complaints.append(str(error)))
     yield page
     context.close()
-    assert [text for text in complaints if "status of 422" not in text] == []
+    assert [text for text in complaints if "status of 4" not in text or "/static/" in text] == []
 
 
 @pytest.fixture

@@ -4,7 +4,7 @@ import pytest
 from flint import fmpq_mat
 
 from pivotwise.solver import Session
-from pivotwise.solver.geometry.drawing import Camera, draw
+from pivotwise.solver.geometry.drawing import draw
 from pivotwise.solver.geometry.labels import HEIGHT, WIDTH
 from pivotwise.solver.geometry.scene import scene_of
 from pivotwise.solver.geometry.space import space_of
@@ -45,7 +45,7 @@ def test_any_state_draws_with_its_point_on_the_canvas(seed):
     session = Session(general(seed, 1 + seed % 3))
     walk = walk_of(session)
     for _ in wander(session, seed, 4):
-        drawing = draw(scene_of(Frame(walk, walk.node, walk.by_rule())), Camera())
+        drawing = draw(scene_of(Frame(walk, walk.node, walk.by_rule())))
         [dot] = [drawn for drawn in drawing.shapes if drawn.shape.style.startswith("current")]
         [(x, y)] = dot.points
         assert 0 < x < WIDTH

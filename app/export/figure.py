@@ -1,0 +1,123 @@
+"""A drawing as SVG, PNG or PDF, through matplotlib. Import this only when a figure is wanted."""
+
+from functools import cache
+from io import BytesIO
+from threading import Lock
+from typing import Literal
+
+from anyascii import anyascii
+from matplotlib.axes import Axes
+from matplotlib.colors import to_rgba
+from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties, findfont, get_font
+from matplotlib.patches import Circle, PathPatch, Polygon
+from matplotlib.patheffects import withStroke
+from matplotlib.textpath import TextPath, text_to_path
+from matplotlib.transforms import Affine2D
+
+from pivotwise.solver.geometry.drawing import Drawing, Drawn
+from pivotwise.solver.geometry.labels import HEIGHT, WIDTH, Placed
+from pivotwise.solver.geometry.pens import PENS
+from pivotwise.solver.typeset.runs import Run
+
+# The light theme of static/css/base.css.
+COLOURS = {
+    "paper": "#ffffff",
+    "ink": "#1b2230",
+    "faint": "#5b6472",
+    "line": "#d9d8d2",
+    "entering": "#0b5fc2",
+    "leaving": "#ab4306",
+    "current": "#ffd23f",
+    "bad": "#b81925",
+    "good": "#17693a",
+}
+KEYS = ("#087a6f", "#7447c4", "#55780d", "#b82f80", "#7d5c39", "#4d6788", "#846a00", "#1f6038")
+CAPTION_HEIGHT = 24
+
+_LOCK = Lock()  # matplotlib's fonts are not safe among threads.
+
+
+def figure(drawing: Drawing, caption: list[Run], kind: str) -> bytes:
+    height = HEIGHT + CAPTION_HEIGHT * bool(caption)
+    with _LOCK:
+        sheet = Figure(figsize=(WIDTH / 72, height / 72))  # One unit is one point.
+        axes = sheet.add_axes((0, 0, 1, 1), xlim=(0, WIDTH), ylim=(height, 0))
+        axes.set_axis_off()
+        for drawn in drawing.shapes:
+            _shape(axes, drawn)
+        for placed in drawing.labels:
+            _label(axes, placed)
+        _text(axes, caption, (WIDTH / 2, HEIGHT + CAPTION_HEIGHT / 2), 14, COLOURS["faint"])
+        output = BytesIO()
+        sheet.savefig(output, format=kind, dpi=216)
+    return output.getvalue()
+
+
+def _colour(name: str, constraint: int | None) -> str:
+    if name == "key":
+        return COLOURS["faint"] if constraint is None else KEYS[constraint % len(KEYS)]
+    return COLOURS[name]
+
+
+def _shape(axes: Axes, drawn: Drawn) -> None:
+    pen, kind = drawn.pen, drawn.shape.kind
+    colour = _colour(pen.colour, drawn.shape.constraint)
+    tinted = to_rgba(colour, pen.opacity)
+    if kind == "dot":
+        inside = COLOURS.get(pen.inside, pen.inside or colour)
+        patch: Circle | Polygon = Circle(
+            drawn.points[0], pen.radius, facecolor=inside, edgecolor=colour
+        )
+    elif kind == "area":
+        patch = Polygon(drawn.points, facecolor=tinted, edgecolor=colour)
+    else:
+        patch = Polygon(drawn.points, closed=False, fill=False, edgecolor=tinted, capstyle="round")
+    patch.set_linewidth(pen.width if pen.inside or kind != "dot" else 0)
+    if pen.dashes:
+        patch.set_linestyle((0, [dash / pen.width for dash in pen.dashes]))
+    axes.add_artist(patch)
+    if drawn.head:
+        axes.add_artist(Polygon(drawn.head, facecolor=tinted, linewidth=0))
+
+
+def _label(axes: Axes, placed: Placed) -> None:
+    colour = _colour(PENS[placed.label.style].colour, placed.label.constraint)
+    if placed.leader:
+        axes.add_artist(
+            Polygon(placed.leader, closed=False, fill=False, edgecolor=colour, linewidth=0.8)
+        )
+    _text(axes, placed.runs, placed.at, placed.size, colour)
+
+
+def _text(
+    axes: Axes, runs: list[Run], centre: tuple[float, float], size: float, colour: str
+) -> None:
+    """As outlines, run by run, so that nothing in a name is read as mathtext."""
+    parts, width = [], 0.0
+    for run in runs:
+        style: Literal["italic", "normal"] = "italic" if run.style == "italic" else "normal"
+        font = FontProperties(
+            family=["STIXGeneral", "DejaVu Sans"],
+            style=style,
+            size=size * (0.72 if run.style == "sub" else 1),
+        )
+        words = "".join(c if ord(c) in _known() else anyascii(c) for c in run.text).replace(
+            "$", r"\$"
+        )
+        if words.strip():
+            parts.append(TextPath((width, -3.5 * (run.style == "sub")), words, prop=font))
+        width += text_to_path.get_text_width_height_descent(words.replace(r"\$", "$"), font, False)[
+            0
+        ]
+    place = Affine2D().scale(1, -1).translate(centre[0] - width / 2, centre[1] + 0.3 * size)
+    halo = [withStroke(linewidth=3, foreground=to_rgba(COLOURS["paper"], 0.8))]
+    for path in parts:
+        axes.add_artist(
+            PathPatch(path.transformed(place), facecolor=colour, linewidth=0, path_effects=halo)
+        )
+
+
+@cache
+def _known() -> frozenset[int]:
+    return frozenset(get_font(findfont("DejaVu Sans")).get_charmap())

@@ -1,0 +1,59 @@
+// Turns the server's drawing in place. It mirrors the lens of solver/geometry/drawing.py; labels
+// only follow their anchors here, and the server lays them out again when the turn is over.
+
+const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+const numbers = (text) => text.split(",").map(Number);
+const triples = (text) => text?.split(" ").map(numbers) ?? [];
+const written = (points) => points.map((point) => point.map((x) => x.toFixed(1))).join(" ");
+
+function lens({ azimuth, elevation, zoom, pivot, middle, scale }) {
+  const [a, e] = [azimuth, elevation].map((degrees) => (degrees * Math.PI) / 180);
+  const { sin, cos } = Math;
+  const right = [-sin(a), cos(a), 0];
+  const up = [-sin(e) * cos(a), -sin(e) * sin(a), cos(e)];
+  const project = (point) => {
+    const p = point.map((x, k) => x - pivot[k]);
+    return [middle[0] + scale * zoom * dot(right, p), middle[1] - scale * zoom * dot(up, p)];
+  };
+  return { project, eye: [cos(e) * cos(a), cos(e) * sin(a), sin(e)] };
+}
+
+function arrow([[ax, ay], [bx, by]], [size, short]) {
+  const length = Math.hypot(bx - ax, by - ay);
+  if (length < size + short) return [[[ax, ay], [bx, by]], []];
+  const [dx, dy] = [(bx - ax) / length, (by - ay) / length];
+  const [tx, ty] = [bx - short * dx, by - short * dy];
+  const [x, y, w] = [tx - size * dx, ty - size * dy, size * 0.42];
+  return [[[ax, ay], [x, y]], [[tx, ty], [x - w * dy, y + w * dx], [x + w * dy, y - w * dx]]];
+}
+
+export function turn(plot, camera) {
+  const drawn = JSON.parse(plot.dataset.lens);
+  const [before, now] = [lens(drawn), lens({ ...drawn, ...camera })];
+  plot.classList.add("turning");
+  for (const group of plot.querySelectorAll("[data-at]")) {
+    const places = triples(group.dataset.at);
+    const normals = triples(group.dataset.normals);
+    let points = places.map(now.project);
+    group.classList.toggle("hidden", normals.length > 0 && normals.every((n) => dot(n, now.eye) < 0));
+    if (places.length === 1) {
+      const [x, y] = before.project(places[0]);
+      group.setAttribute("transform", `translate(${points[0][0] - x} ${points[0][1] - y})`);
+      continue;
+    }
+    const head = group.querySelector(".head");
+    if (head) {
+      const [shaft, triangle] = arrow(points, numbers(head.dataset.size));
+      points = shaft;
+      head.setAttribute("points", written(triangle));
+    }
+    for (const part of group.querySelectorAll(":scope > :not(.head)")) part.setAttribute("points", written(points));
+    if (group.matches(".face")) shade(group.firstElementChild, normals[0], before.eye, now.eye);
+  }
+}
+
+function shade(face, normal, before, now) {
+  const tint = (eye) => (1.25 - 0.55 * Math.abs(dot(normal, eye))) * (dot(normal, eye) < 0 ? 0.25 : 1);
+  face.dataset.opacity ??= face.getAttribute("fill-opacity") / tint(before);
+  face.setAttribute("fill-opacity", face.dataset.opacity * tint(now));
+}

@@ -1,0 +1,146 @@
+"""The page on a projector, on a phone, on paper, and by keyboard."""
+
+import re
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from pivotwise.solver.examples import EXAMPLES
+from pivotwise.solver.views.notation import VIEWS
+from support.problems import TEXTBOOK, dense
+from support.reading import shows
+
+
+@pytest.mark.parametrize("view", VIEWS)
+def test_all_fits_a_projector_and_the_controls_stay_still(page, visit, view):
+    visit(TEXTBOOK, f"?view={view}")
+    controls = "all => all.map((e) => JSON.stringify(e.getBoundingClientRect()))"
+    places = page.eval_on_selector_all("#moves button, #rule, #present", controls)
+    for step in (1, 2, 3):
+        page.click("#next")
+        shows(page, "#status", f"step {step}")
+        assert page.eval_on_selector_all("#moves button, #rule, #present", controls) == places
+        for part in ("#algebra", "#picture", "#history ol", "#view table >> nth=-1"):
+            expect(page.locator(part)).to_be_in_viewport(ratio=0.99)
+
+
+def test_keys_step_and_focus_survives(page, visit):
+    visit("three-products")
+    page.focus("#next")
+    for key, words in [
+        ("Enter", "step 1"),
+        ("ArrowRight", "step 2"),
+        ("PageDown", "step 3"),
+        ("PageUp", "step 2"),
+        ("ArrowLeft", "step 1"),
+    ]:
+        page.keyboard.press(key)
+        shows(page, "#status", words)
+        page.locator("#moves:not(.htmx-request)").wait_for()
+        expect(page.locator("#next")).to_be_focused()
+    shows(page, "#announcement", "Step 1, Phase II, z = 24. Each unit of x3")
+    page.press("#price-0", "Enter")
+    page.press("#confirm", "Enter")
+    shows(page, "#status", "step 2")
+    assert page.evaluate("document.activeElement !== document.body")
+
+
+def test_play_goes_to_the_end_and_stops(page, visit):
+    visit("workshop")
+    page.click("#play")
+    shows(page, "#status", "step 1")
+    expect(page.locator("#play")).to_have_attribute("aria-pressed", "true")
+    shows(page, "#status", "optimal")
+    expect(page.locator("#play")).to_have_attribute("aria-pressed", "false")
+
+
+def test_a_long_run_shows_its_progress_and_can_be_stopped(page, visit):
+    path = visit(dense(1, 120, 150, 10**9), rule="bland")
+    page.click("#finish")
+    shows(page, "#note", "so far")
+    page.click("#stop")
+    page.wait_for_timeout(100)
+    page.locator("#moves:not(.htmx-request)").wait_for()
+    revision = page.request.get(path).json()["revision"]
+    page.wait_for_timeout(300)
+    state = page.request.get(path).json()
+    assert (state["status"], state["revision"]) == ("running", revision)
+
+
+def test_presentation_mode_has_larger_type(page, visit):
+    visit("three-products")
+    size = "e => parseFloat(getComputedStyle(e).fontSize)"
+    usual = page.eval_on_selector("#explanation", size)
+    page.click("#present")
+    expect(page.locator(".masthead")).to_be_hidden()
+    page.keyboard.press("PageDown")
+    shows(page, "#status", "step 1")
+    assert page.eval_on_selector("#explanation", size) >= 1.2 * usual
+    expect(page.locator("#explanation")).to_be_in_viewport(ratio=1)
+    page.locator("#moves:not(.htmx-request)").wait_for()
+    page.keyboard.press("Escape")
+    expect(page.locator(".masthead")).to_be_visible()
+
+
+def test_dark_is_remembered(page, visit):
+    visit("workshop")
+    page.click("#theme")
+    page.goto("/")
+    expect(page.locator("body")).to_have_css("background-color", "rgb(20, 23, 29)")
+
+
+def test_paper_gets_the_whole_log(page, visit):
+    visit("phase-one", finish=True)
+    page.emulate_media(media="print")
+    shows(page, "#log", "Step 4:")
+    expect(page.locator("#algebra")).to_be_hidden()
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_axe_finds_no_violation(page, visit, scheme):
+    def check():
+        found = Axe().run(page).response["violations"]
+        assert [(v["id"], v["nodes"][0]["html"][:200]) for v in found] == [], page.url
+
+    page.emulate_media(color_scheme=scheme)
+    for address in ("/", "/docs", "/s/gone"):
+        page.goto(address)
+        check()
+    visit("three-products", "?entering=x2&leaving=x5")
+    page.click("#open-notation")
+    check()
+    for query in (
+        "?view=tableau&report=bases",
+        "?view=revised&working=1&report=dual",
+        "?view=constraints&picture=objective&report=compare",
+    ):
+        visit("bounded", query)
+        check()
+    visit("diet", "?report=sensitivity", finish=True)
+    check()
+
+
+def test_on_a_phone_the_page_never_scrolls_sideways(page, visit):
+    page.set_viewport_size({"width": 390, "height": 844})
+    cases = [(name, "") for name in EXAMPLES] + [(dense(1, 8, 12, 10**12), "?working=1")]
+    cases += [("bonds", f"?view={view}&working=1&report=dual") for view in VIEWS]
+    for k, (problem, query) in enumerate(cases):
+        visit(problem, query, finish=k % 2 == 1)
+        assert page.evaluate("document.documentElement.scrollWidth") <= 390, (problem, query)
+    for address in ("/", "/docs"):
+        page.goto(address)
+        assert page.evaluate("document.documentElement.scrollWidth") <= 390
+
+
+def test_a_first_visit_is_light_and_local(page, visit, url):
+    requests = []
+    page.on("requestfinished", lambda request: requests.append(request))
+    visit("three-products")
+    page.wait_for_load_state("networkidle")
+    assert all(request.url.startswith(url) for request in requests)
+    sizes = [request.sizes() for request in requests]
+    assert sum(size["responseBodySize"] + size["responseHeadersSize"] for size in sizes) < 100_000
+    policy = requests[0].response().headers["content-security-policy"]
+    assert re.match("default-src 'self';", policy)
+    assert "unsafe" not in policy
