@@ -155,10 +155,10 @@ EXAMPLES = {
         "Diet",
         "A minimisation with ≥ rows, whose dual values put a price on each nutrient.",
         """
-        min cost = 4 oats + 5 milk + 6 eggs
-        energy:  3 oats + milk + eggs >= 12
-        calcium: oats + 3 milk + eggs >= 10
-        protein: oats + milk + 3 eggs >= 8
+        min cost = 6 oats + 5 milk + 5 eggs
+        energy:  2 oats + milk + eggs >= 13
+        calcium: oats + 2 milk + eggs >= 12
+        protein: oats + milk + 2 eggs >= 11
         oats, milk, eggs >= 0
         """,
     ),

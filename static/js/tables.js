@@ -4,7 +4,6 @@
 import { afterSwap, find, findAll } from "./page.js";
 
 const root = document.documentElement;
-const SMALLEST = 0.64;
 let view = null;
 let scale = 1;
 
@@ -24,9 +23,13 @@ function fit(afresh) {
     root.style.setProperty("--fit", scale);
     root.classList.remove("wide-algebra");
   }
+  if (matchMedia("(max-width: 56rem)").matches) {
+    shrink(0.75);
+    return showPivot();
+  }
   shrink(0.7);
   if (excess() > 1) root.classList.add("wide-algebra");
-  shrink(SMALLEST);
+  shrink(0.64);
   showPivot();
 }
 

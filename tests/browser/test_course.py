@@ -120,4 +120,4 @@ def test_another_start_and_a_larger_cube(page):
     page.click("#open-method")
     page.select_option("#method [name=start]", "big-m")
     page.click("#restart")
-    shows(page, "#status", "cost = 30M")
+    shows(page, "#status", "cost = 36M")
