@@ -14,7 +14,8 @@ from pivotwise.app.export.latex import document
 from pivotwise.app.jsonable import jsonable
 from pivotwise.solver.engine.rules import RULES
 from pivotwise.solver.errors import PivotwiseError
-from pivotwise.solver.formats.files import MAX_BYTES, read_file
+from pivotwise.solver.formats.decoding import MAX_BYTES
+from pivotwise.solver.formats.files import read_file
 from pivotwise.solver.options import BOUNDS, STARTS, Options
 from pivotwise.solver.reports.catalogue import REPORTS, appendix
 from pivotwise.solver.session import session_on
@@ -100,7 +101,7 @@ def _serve(args: argparse.Namespace) -> None:
 
 def _solved(args: argparse.Namespace) -> tuple[Walk, float]:
     with sys.stdin.buffer if args.file == "-" else open(args.file, "rb") as file:
-        problem, _ = read_file(file.read(MAX_BYTES + 1))
+        problem, _ = read_file(file.read(MAX_BYTES + 1), args.file)
     given = {name: getattr(args, name) for name in ("rule", "start", "bounds", "basis", "seed")}
     began = time.perf_counter()
     walk = Walk(problem, Options.of({k: v for k, v in given.items() if v is not None}))
@@ -113,6 +114,8 @@ def _solve(args: argparse.Namespace) -> None:
     if not args.json:
         print(_text(walk, _style(args), args.report), end="")
         return
+    for notice in walk.problem.notices:
+        print(f"pivotwise: note: {notice}", file=sys.stderr)
     session = session_on(walk)
     result = {
         "status": session.status,

@@ -12,6 +12,7 @@ from pivotwise.solver.analysis.sensitivity import Sensitivity
 from pivotwise.solver.engine.certificates import Infeasible, Optimal, Unbounded
 from pivotwise.solver.errors import MoveError, PivotwiseError, ProblemError
 from pivotwise.solver.formats import read_problem
+from pivotwise.solver.formats.files import load_problem, write_problem
 from pivotwise.solver.problem import Constraint, Problem
 from pivotwise.solver.results import (
     Dictionary,
@@ -49,5 +50,7 @@ __all__ = [
     "Tableau",
     "TightConstraints",
     "Unbounded",
+    "load_problem",
     "read_problem",
+    "write_problem",
 ]

@@ -33,6 +33,15 @@ def exact_text(value: Fraction) -> str:
     return str(rational(value))
 
 
+def as_decimal(value: Fraction) -> str | None:
+    """`0.25`, if the decimal ends within twenty places."""
+    places = next((k for k in range(21) if 10**k % value.denominator == 0), None)
+    if not places:
+        return None if places is None else exact_text(value)
+    digits = exact_text(abs(value) * 10**places).rjust(places + 1, "0")
+    return f"{'-' * (value < 0)}{digits[:-places]}.{digits[-places:]}"
+
+
 def sign(value: Q) -> int:
     return (1 if value > ZERO else -1) if value else 0
 

@@ -13,6 +13,8 @@ Relation = Literal["<=", ">=", "="]
 Bounds = tuple[Fraction | None, Fraction | None]
 
 NON_NEGATIVE: Bounds = (Fraction(0), None)
+REVERSED: dict[Relation, Relation] = {"<=": ">=", ">=": "<=", "=": "="}
+INFINITE = Fraction(10**30)  # As solvers' files write infinity.
 MAX_ROWS = 1_000
 MAX_COLUMNS = 2_000
 MAX_NAME = 255

@@ -1,9 +1,6 @@
 """The step log as a LaTeX article."""
 
-import re
 from collections.abc import Sequence
-
-from anyascii import anyascii
 
 from pivotwise.app.assets import TEMPLATES
 from pivotwise.solver.reports.catalogue import appendix
@@ -27,8 +24,3 @@ def document(walk: Walk, style: Style, reports: Sequence[str]) -> str:
     return (
         f"{preamble}\n\\begin{{document}}\n\n\\heading{{{title}}}\n\n{body}\n\n\\end{{document}}\n"
     )
-
-
-def filename(walk: Walk, extension: str, suffix: str = "") -> str:
-    words = re.findall(r"[a-z0-9]+", anyascii(walk.problem.title or "").lower())
-    return f"{'-'.join(words)[:60] or 'simplex'}{suffix}.{extension}"

@@ -1,5 +1,6 @@
 """The home page: a problem being typed, how it is read, and the gallery."""
 
+import json
 from dataclasses import dataclass
 from typing import ClassVar
 
@@ -7,13 +8,16 @@ from pivotwise.app.pages.method import Method
 from pivotwise.solver.errors import ProblemError
 from pivotwise.solver.examples import EXAMPLES, LARGEST_CUBE, Example
 from pivotwise.solver.formats import read_problem
-from pivotwise.solver.formats.typed.tokens import split_lines
+from pivotwise.solver.formats.decoding import split_lines
+from pivotwise.solver.formats.files import FORMATS
+from pivotwise.solver.formats.sheets.table import to_cells
 from pivotwise.solver.problem import Problem
 from pivotwise.solver.typeset.model import Block
 from pivotwise.solver.views.notation import Notation
 from pivotwise.solver.views.phrases import Phrases
 from pivotwise.solver.views.statement import statement
 
+GRID_ROWS, GRID_COLUMNS = 40, 30
 _CONTEXT = 40  # Characters shown on each side of a mistake.
 
 
@@ -25,6 +29,7 @@ class HomePage:
     problem: Problem | None = None
     error: ProblemError | None = None
     cube_sizes: ClassVar = range(1, LARGEST_CUBE + 1)
+    formats: ClassVar = FORMATS
     examples: ClassVar[dict[str, Example]] = EXAMPLES
 
     @classmethod
@@ -35,6 +40,17 @@ class HomePage:
             return cls(text, method, notation, error=error)
 
     @property
+    def grid(self) -> str:
+        """The cells for the grid editor as JSON; null for no problem, and false for a large one."""
+        if self.problem is None:
+            return "null"
+        small = (
+            len(self.problem.constraints) <= GRID_ROWS
+            and len(self.problem.variables) <= GRID_COLUMNS
+        )
+        return json.dumps(small and to_cells(self.problem))
+
+    @property
     def statement(self) -> list[Block]:
         return statement(Phrases(self.notation), self.problem) if self.problem else []
 
@@ -43,6 +59,9 @@ class HomePage:
         """The line of the mistake: before it, its first character, and after it."""
         if not (self.error and self.error.line and self.text.strip()):
             return None
-        line, at = split_lines(self.text)[self.error.line - 1], (self.error.column or 1) - 1
+        if self.error.code == "too-large":
+            return None
+        lines = split_lines(self.text)
+        line, at = lines[min(self.error.line, len(lines)) - 1], (self.error.column or 1) - 1
         before = "…" * (at > _CONTEXT) + line[max(0, at - _CONTEXT) : at]
         return before, line[at : at + 1] or " ", line[at + 1 : at + 1 + _CONTEXT]

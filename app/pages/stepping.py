@@ -19,6 +19,7 @@ from pivotwise.solver.engine.rules import RULES
 from pivotwise.solver.engine.task import ENDINGS, Task
 from pivotwise.solver.errors import MoveError, PivotwiseError
 from pivotwise.solver.explain.step import explanation
+from pivotwise.solver.formats.files import FORMATS
 from pivotwise.solver.geometry.stage import stage_of
 from pivotwise.solver.reports.catalogue import Report, available
 from pivotwise.solver.typeset import plain
@@ -50,6 +51,7 @@ class Price:
 
 
 class SteppingPage:
+    formats = FORMATS
     rules, views, presets, switches = RULES, VIEWS, PRESETS, SWITCHES
 
     def __init__(self, stored: Stored, place: Place, style: Style, urls: Urls) -> None:

@@ -7,11 +7,16 @@ from fastapi import APIRouter, Depends, Request, Response
 from fastapi.responses import RedirectResponse
 from fastapi.routing import APIRoute
 
+from pivotwise.app.export.naming import filename
+from pivotwise.app.guard import MAX_BODY
 from pivotwise.app.rendering import is_partial
 from pivotwise.app.routes import models
 from pivotwise.app.storage.store import Store, Stored
 from pivotwise.app.urls import Urls
-from pivotwise.solver.formats.files import decode, exact_json
+from pivotwise.solver.formats.decoding import decode
+from pivotwise.solver.formats.files import FORMATS, write_problem
+from pivotwise.solver.formats.json_text import exact_json
+from pivotwise.solver.problem import Problem
 
 RUN_SECONDS = 1.0
 
@@ -26,11 +31,14 @@ Sessions = Annotated[Store, Depends(_store)]
 
 class _ExactRequest(Request):
     async def json(self) -> Any:
-        return exact_json(decode(await self.body()))
+        return exact_json(decode(await self.body())[0])
+
+    def form(self, **limits: Any) -> Any:
+        return super().form(**limits | {"max_part_size": MAX_BODY})
 
 
-class _ExactRoute(APIRoute):
-    """Reads 0.1 as a tenth, and not as the float nearest to it."""
+class ExactRoute(APIRoute):
+    """Reads 0.1 as a tenth, and not as the float nearest to it. Takes long form fields."""
 
     def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
         handler = super().get_route_handler()
@@ -45,7 +53,7 @@ def api_router(tag: str) -> APIRouter:
     return APIRouter(
         prefix="/api/sessions",
         tags=[tag],
-        route_class=_ExactRoute,
+        route_class=ExactRoute,
         responses={"4XX": {"model": models.Error, "description": "Refused, with the reason."}},
     )
 
@@ -63,3 +71,7 @@ def opened(request: Request, stored: Stored) -> Response:
 def download(content: str | bytes, media_type: str, filename: str) -> Response:
     disposition = {"Content-Disposition": f'attachment; filename="{filename}"'}
     return Response(content, media_type=media_type, headers=disposition)
+
+
+def problem_file(problem: Problem, kind: str) -> Response:
+    return download(write_problem(problem, kind), FORMATS[kind].media_type, filename(problem, kind))

@@ -1,23 +1,29 @@
 """Pages: typing a problem, or picking one."""
 
+from contextlib import suppress
 from dataclasses import replace
 from typing import Annotated
 
-from fastapi import APIRouter, Form, HTTPException, Request, Response
+from fastapi import APIRouter, Form, HTTPException, Request, Response, UploadFile
+from fastapi.responses import JSONResponse
 
 from pivotwise.app.pages.home import HomePage
 from pivotwise.app.pages.method import Method
 from pivotwise.app.pages.notation import remembered
 from pivotwise.app.rendering import render
-from pivotwise.app.routes.common import Sessions, opened
+from pivotwise.app.routes.common import ExactRoute, Sessions, opened, problem_file
 from pivotwise.solver.errors import ProblemError
 from pivotwise.solver.examples import EXAMPLES, LARGEST_CUBE, example_text
 from pivotwise.solver.formats import read_problem
+from pivotwise.solver.formats.decoding import MAX_BYTES, split_lines
+from pivotwise.solver.formats.files import file_text, read_file
+from pivotwise.solver.formats.notices import Notice
+from pivotwise.solver.formats.sheets.table import read_table
 from pivotwise.solver.formats.text_writer import to_text
 from pivotwise.solver.options import Options
 from pivotwise.solver.walk import Walk
 
-router = APIRouter(include_in_schema=False)
+router = APIRouter(include_in_schema=False, route_class=ExactRoute)
 
 
 class Draft(Method):
@@ -25,6 +31,14 @@ class Draft(Method):
 
     def page(self, request: Request) -> HomePage:
         return HomePage.reading(self.text, self, remembered(request).notation)
+
+
+class Upload(Draft):
+    file: UploadFile
+
+
+class Grid(Draft):
+    cells: str  # Separated by tabs.
 
 
 @router.get("/")
@@ -49,6 +63,66 @@ def start(request: Request, store: Sessions, draft: Annotated[Draft, Form()]) ->
     except ProblemError as error:
         return render(request, "home.html", replace(draft.page(request), error=error), 422)
     return opened(request, store.create(walk, draft.text))
+
+
+@router.post("/instead")
+def instead(request: Request, draft: Annotated[Draft, Form()], notice: int) -> Response:
+    """Change the text as a notice offers."""
+    problem = draft.page(request).problem
+    chosen = problem.notices[notice : notice + 1] if problem else ()
+    if chosen and isinstance(chosen[0], Notice):
+        draft.text = chosen[0].applied(split_lines(draft.text))
+    return render(request, "home.html", draft.page(request))
+
+
+@router.post("/upload")
+def upload(request: Request, draft: Annotated[Upload, Form()]) -> Response:
+    """A file's text goes in the box, where it can be checked and mended."""
+    data = draft.file.file.read(MAX_BYTES + 1)
+    try:
+        draft.text = file_text(data)[0] if data else draft.text
+        problem, text = read_file(data, draft.file.filename or "")
+    except ProblemError as error:
+        return render(
+            request,
+            "home.html",
+            HomePage(draft.text, draft, remembered(request).notation, error=error),
+            422,
+        )
+    return render(
+        request, "home.html", HomePage(text, draft, remembered(request).notation, problem)
+    )
+
+
+@router.post("/grid")
+def grid(draft: Annotated[Grid, Form()]) -> Response:
+    """The grid's cells as ordinary notation, keeping the title of the text that they came from."""
+    try:
+        problem = read_table(draft.cells)
+    except ProblemError as error:
+        return JSONResponse(
+            {
+                "error": error.message.partition(": ")[2] or error.message,
+                "line": error.line,
+                "column": error.column,
+            }
+        )
+    with suppress(ProblemError):
+        old = read_problem(draft.text)
+        problem = replace(
+            problem, title=problem.title or old.title, objective_name=old.objective_name
+        )
+    return JSONResponse({"text": to_text(problem)})
+
+
+@router.post("/download")
+def download_draft(draft: Annotated[Draft, Form()], kind: str) -> Response:
+    return problem_file(read_problem(draft.text), kind)
+
+
+@router.get("/template.csv")
+def template() -> Response:
+    return problem_file(read_problem(EXAMPLES["workshop"].text), "csv")
 
 
 @router.post("/examples/{name}")

@@ -4,10 +4,11 @@ from typing import Annotated, Literal
 
 from fastapi import Query, Response
 
-from pivotwise.app.export.latex import document, filename, writer
+from pivotwise.app.export.latex import document, writer
+from pivotwise.app.export.naming import filename
 from pivotwise.app.jsonable import jsonable
 from pivotwise.app.routes import models
-from pivotwise.app.routes.common import Sessions, api_router, download
+from pivotwise.app.routes.common import Sessions, api_router, download, problem_file
 from pivotwise.solver.formats.json_form import ProblemJson, to_json
 from pivotwise.solver.geometry.drawing import draw
 from pivotwise.solver.geometry.scene import scene_of
@@ -31,6 +32,13 @@ def problem(store: Sessions, id: str) -> ProblemJson:
     """The problem as it was read."""
     with store.open(id) as stored:
         return ProblemJson.model_validate(to_json(stored.walk.problem))
+
+
+@router.get("/{id}/problem.{kind}", response_class=Response)
+def download_problem(store: Sessions, id: str, kind: str) -> Response:
+    """The problem as a file: `txt`, `lp`, `mps`, `csv` or `json`."""
+    with store.open(id) as stored:
+        return problem_file(stored.walk.problem, kind)
 
 
 @router.get("/{id}/ratio-test")
@@ -124,7 +132,7 @@ def export_figure(
         scene = scene_of(f, query.chosen_axes, query.level, query.step)
         drawing, name = (
             draw(scene, **query.camera),
-            filename(walk, kind, f"-step-{walk.node.depth}"),
+            filename(walk.problem, kind, f"-step-{walk.node.depth}"),
         )
     return download(figure(drawing, runs(scene.caption, 100), kind), _MEDIA[kind], name)
 
@@ -136,5 +144,5 @@ def export_latex(store: Sessions, id: str, query: Annotated[models.Exporting, Qu
         return download(
             document(stored.walk, query.style(), query.report),
             "text/x-tex",
-            filename(stored.walk, "tex"),
+            filename(stored.walk.problem, "tex"),
         )

@@ -63,10 +63,10 @@ def create(store: Sessions, body: models.NewSession) -> models.State:
 async def import_file(
     store: Sessions, request: Request, query: Annotated[models.Import, Query()]
 ) -> models.State:
-    """Start a solver session from a file's bytes: ordinary notation, or the JSON form."""
+    """Start a solver session from a file's bytes: text, LP, MPS, CSV, TSV, xlsx or JSON."""
 
     def start(data: bytes) -> models.State:
-        problem, text = read_file(data)
+        problem, text = read_file(data, query.filename)
         return state_of(store.create(Walk(problem, query.options()), text))
 
     return await run_in_threadpool(start, await request.body())

@@ -6,14 +6,14 @@ from pivotwise.solver.problem import Problem
 
 
 def read_problem(source: str | Mapping[str, object] | Problem) -> Problem:
-    """A problem from text in ordinary notation, or from the JSON form as a dict."""
+    """A problem from text in any of the formats, or from the JSON form as a dict."""
     # Each reader loads a library of its own, so it is imported when first needed.
     if isinstance(source, Problem):
         return source
     if isinstance(source, str):
-        from pivotwise.solver.formats.typed.reader import read_text
+        from pivotwise.solver.formats.files import read_any
 
-        return read_text(source)
+        return read_any(source)
     from pivotwise.solver.formats.json_form import from_json
 
     return from_json(source)

@@ -1,50 +1,85 @@
 """A problem as text in ordinary notation."""
 
+import re
+from collections import Counter
 from collections.abc import Mapping
 from fractions import Fraction
 
+from pivotwise.solver.formats.typed.keywords import is_reserved
+from pivotwise.solver.formats.typed.tokens import tokens
+from pivotwise.solver.numbers import as_decimal, exact_text
 from pivotwise.solver.problem import NON_NEGATIVE, Bounds, Problem, index_order
 
 
 def to_text(problem: Problem) -> str:
-    name = f"{problem.objective_name} = " if problem.objective_name else ""
-    lines = [f"{problem.title}\n"] if problem.title else []
-    lines.append(f"{problem.sense} {name}{_sum(_objective(problem), problem.constant)}")
-    lines.append("subject to")
+    spellings = Counter(x.casefold() for x in problem.variables)
+    names = {
+        x: written_name(x) if spellings[x.casefold()] == 1 else _quoted(x)
+        for x in problem.variables
+    }
+
+    def written(terms: Mapping[str, Fraction], constant: Fraction = Fraction(0)) -> str:
+        return _sum([(a, names[x]) for x, a in terms.items()], constant)
+
+    z = f"{written_name(problem.objective_name)} = " if problem.objective_name else ""
+    lines = [f"{_written_words(problem.title)}\n"] if problem.title else []
+    lines += [f"{problem.sense} {z}{written(_objective(problem), problem.constant)}", "subject to"]
     for row in problem.constraints:
-        label = f"{row.name}: " if row.name else ""
-        terms = row.terms or {problem.variables[0]: Fraction(0)}
-        left = _sum(terms)
-        if list(terms.values()) == [1] and row.rhs <= 0 and not label:
+        label = f"{_written_words(row.name)}: " if row.name else ""
+        left = written(row.terms or {problem.variables[0]: Fraction(0)})
+        if list(row.terms.values()) == [1] and row.rhs <= 0:
             left = f"1 {left}"  # Written bare, it would read as a bound.
-        lines.append(f"  {label}{left} {row.relation} {row.rhs}")
-    if plain := [x for x in problem.variables if problem.bounds[x] == NON_NEGATIVE]:
+        lines.append(f"  {label}{left} {row.relation} {_number(row.rhs)}")
+    if plain := [names[x] for x in problem.variables if problem.bounds[x] == NON_NEGATIVE]:
         lines.append(f"  {', '.join(plain)} >= 0")
     if others := [x for x in problem.variables if problem.bounds[x] != NON_NEGATIVE]:
-        lines += ["bounds", *(f"  {_bound(x, problem.bounds[x])}" for x in others)]
+        lines += ["bounds", *(f"  {_bound(names[x], problem.bounds[x])}" for x in others)]
     return "\n".join(lines) + "\n"
 
 
+def written_name(name: str) -> str:
+    """In quotes, unless it reads back as it is."""
+    bare = re.fullmatch(r"\w+", name) and [(t.kind, t.value) for t in tokens(name, 1)] == [
+        ("NAME", name)
+    ]
+    return name if bare and not is_reserved(name) else _quoted(name)
+
+
+def _written_words(words: str) -> str:
+    parts = re.split("[ -]", words)
+    bare = words[0].isalpha() and all(
+        part.isdecimal() or (part and written_name(part) == part) for part in parts
+    )
+    return words if bare else _quoted(words)
+
+
+def _quoted(name: str) -> str:
+    return '"' + name.replace('"', '""') + '"'
+
+
 def _objective(problem: Problem) -> Mapping[str, Fraction]:
-    """With its zeros, where the order of the variables would otherwise be lost."""
+    """With its zeros, where the order of the variables, or one of them, would otherwise be lost."""
     used = [*problem.objective, *(x for row in problem.constraints for x in row.terms)]
     if index_order(used) == problem.variables:
         return problem.objective
     return {x: problem.objective.get(x, Fraction(0)) for x in problem.variables}
 
 
-def _sum(terms: Mapping[str, Fraction], constant: Fraction = Fraction(0)) -> str:
-    parts = [(a, name if abs(a) == 1 else f"{abs(a)} {name}") for name, a in terms.items()]
+def _number(value: Fraction) -> str:
+    """Tenths and hundredths as decimals; halves and thirds as fractions."""
+    return (value.denominator % 5 == 0 and as_decimal(value)) or exact_text(value)
+
+
+def _sum(terms: list[tuple[Fraction, str]], constant: Fraction) -> str:
+    parts = [(a, name if abs(a) == 1 else f"{_number(abs(a))} {name}") for a, name in terms]
     if constant or not parts:
-        parts.append((constant, str(abs(constant))))
+        parts.append((constant, _number(abs(constant))))
     text = " ".join(f"{'-' if a < 0 else '+'} {part}" for a, part in parts)
     return text[2:] if text[0] == "+" else f"-{text[2:]}"
 
 
 def _bound(name: str, bounds: Bounds) -> str:
-    lower, upper = bounds
+    lower, upper = (None if end is None else _number(end) for end in bounds)
     if upper is None:
         return f"{name} free" if lower is None else f"{name} >= {lower}"
-    if lower == upper:
-        return f"{name} = {upper}"
-    return f"{'-inf' if lower is None else lower} <= {name} <= {upper}"
+    return f"{name} = {upper}" if lower == upper else f"{lower or '-inf'} <= {name} <= {upper}"

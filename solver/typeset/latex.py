@@ -26,7 +26,7 @@ from pivotwise.solver.typeset.model import (
     Text,
     Words,
 )
-from pivotwise.solver.typeset.splitting import split, width
+from pivotwise.solver.typeset.splitting import is_wide, split, width
 from pivotwise.solver.typeset.tex_escape import BREAK_EVERY, MATH, escape
 
 LONG_NUMBER = 40  # Digits. In running text, a longer number may break across lines.
@@ -52,12 +52,28 @@ class Latex:
                     + "\\qquad\n".join(map(self._formula, items))
                     + "\n\\end{formulas}"
                 )
+            case Table(kind="statement") if is_wide(block):
+                return (
+                    "\\begin{flushleft}\n"
+                    + " \\\\[0.5ex]\n".join(map(self._flowing, block.rows))
+                    + "\n\\end{flushleft}"
+                )
             case Table():
                 return "\n\n".join(map(self._table, split(block)))
             case Beside(tables):
                 return self.blocks(tables)
             case Chart():
                 return chart(block, self.text)
+
+    def _flowing(self, row: Row) -> str:
+        """A row of a problem that is too wide to align, as one formula that may wrap."""
+        lead, *terms, label = row.cells
+        formula = Math()
+        for cell in terms:
+            formula += Math((Op(cell.sign),) * bool(cell.sign))
+            formula += sum((part for part in cell.content if isinstance(part, Math)), Math())
+        named = rf" \quad \rowname{{{self.text(label.content)}}}" * bool(label.content)
+        return f"{self.text(lead.content)} {self.text((formula,))}{named}".strip()
 
     def _formula(self, formula: Math) -> str:
         if any(isinstance(atom, Matrix) for atom in formula.atoms):

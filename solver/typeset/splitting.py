@@ -49,6 +49,10 @@ def _atom_width(atom: Atom) -> float:
     return LINE
 
 
+def is_wide(table: Table) -> bool:
+    return len(_column_groups(table)) > 1
+
+
 def split(table: Table) -> Iterator[Table]:
     groups = _column_groups(table)
     heads, body = table.parts
@@ -87,7 +91,7 @@ def _spread(row: Row) -> list[Cell]:
 
 def _part(table: Table, group: Sequence[int], continued: bool, continues: bool) -> Table:
     """Equations show dots where they go on in another part."""
-    sums = table.kind in ("dictionary", "statement")
+    sums = table.kind == "dictionary"
     terms = [k for k, column in enumerate(table.columns) if column.align == "term"]
     before = sums and continued and any(k in terms for k in group)
     after = sums and continues and any(k > group[-1] for k in terms)

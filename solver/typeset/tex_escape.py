@@ -1,5 +1,6 @@
 """Any text as LaTeX that pdflatex sets with its default fonts."""
 
+import re
 import unicodedata
 
 from anyascii import anyascii
@@ -97,3 +98,17 @@ def _character(character: str, by_code: bool) -> str:
         return rf"\{_ACCENTS[marks[0]]}{{{base}}}".replace("{i}", r"{\i}")
     spelled = "" if by_code else anyascii(character)
     return "".join(_character(c, by_code) for c in spelled or f"[U+{ord(character):04X}]")
+
+
+def unescape(latex: str) -> str:
+    """The reverse of `escape`, as far as it lost nothing. Accents come back as combining marks."""
+    known = {v: k for k, v in (_ASCII | _LETTERS).items() if v[0] in "\\{"}
+    known |= {rf"\ensuremath{{{name}}}": sign for sign, name in MATH.items()} | {
+        r"\allowbreak{}": "",
+        "{}": "",
+    }
+    accents = {name: mark for mark, name in _ACCENTS.items()}
+    pattern = "|".join([*map(re.escape, sorted(known, key=len, reverse=True)), r"\\(.)\{\\?(\w)\}"])
+    return re.sub(
+        pattern, lambda m: known[m[0]] if m[0] in known else m[2] + accents.get(m[1], ""), latex
+    )

@@ -134,12 +134,17 @@ def signs(p: Phrases, symbols: Sequence[Math], bounds: Sequence[tuple[Limit, Lim
         shown = members if len(members) <= MOST_TERMS else [*members[:3], op("…"), members[-1]]
         commas = tuple(part for member in shown[:-1] for part in (member, ", "))
         parts.append(commas + limits(p, shown[-1], lower, upper))
-    return Paragraph(("with ", *listed(parts, most=MOST_TERMS), "."))
+    plain = all(bound in ((0, None), (None, 0), (None, None)) for bound in bounds)
+    return Paragraph(("with " if plain else "with bounds ", *listed(parts, most=MOST_TERMS), "."))
 
 
 def limits(p: Phrases, x: Math, lower: Limit, upper: Limit) -> Text:
     if lower is None:
-        return p.say("{x} free", x=x) if upper is None else p.say("${x} ≤ {u}$", x=x, u=upper)
+        return (
+            p.say("{x} free", x=x)
+            if upper is None
+            else p.say("$−∞ < {x} ≤ {u}$" if upper else "${x} ≤ {u}$", x=x, u=upper)
+        )
     if upper is None:
         return p.say("${x} ≥ {l}$", x=x, l=lower)
     return p.say("${x} = {l}$" if lower == upper else "${l} ≤ {x} ≤ {u}$", x=x, l=lower, u=upper)

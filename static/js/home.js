@@ -1,9 +1,10 @@
-// The home page: keep the draft through Back and reload, and put the caret on a mistake.
+// The home page: keep the draft through Back and reload, go to a mistake, and take files.
 
 const text = document.querySelector("#text");
 const mistake = document.querySelector("#mistake");
 
 // History entries are the right home for a draft: each tab and each visit has its own.
+htmx.config.history = false;
 const draft = history.state?.draft;
 if (typeof draft === "string" && draft !== text.value) {
   text.value = draft;
@@ -17,7 +18,10 @@ if (typeof draft === "string" && draft !== text.value) {
   text.setSelectionRange(at, at);
 }
 
-const keep = () => history.replaceState({ draft: text.value }, "");
+// The address is the home page's, also after a form has posted elsewhere.
+const home = text.form.getAttribute("action");
+const keep = () => history.replaceState({ draft: text.value }, "", location.pathname === home ? null : home);
+keep();
 text.addEventListener("htmx:before:request", keep);
 text.form.addEventListener("submit", keep);
 addEventListener("beforeunload", keep);
@@ -25,3 +29,18 @@ addEventListener("beforeunload", keep);
 text.addEventListener("keydown", (event) => {
   if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) text.form.requestSubmit();
 });
+
+const file = document.querySelector("#file");
+const send = () => file.files.length && document.querySelector("#send-file").click();
+file.addEventListener("change", send);
+
+for (const type of ["dragover", "dragleave", "drop"]) {
+  addEventListener(type, (event) => {
+    if (!event.dataTransfer.types.includes("Files")) return;
+    event.preventDefault();
+    text.classList.toggle("dropping", type === "dragover");
+    if (type !== "drop") return;
+    file.files = event.dataTransfer.files;
+    send();
+  });
+}

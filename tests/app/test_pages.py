@@ -79,3 +79,25 @@ def test_names_stay_text(client):
     assert all(script.get("src") for script in page.select("script"))
     assert name in page.select_one("#plot").text
     assert press(client, page, "#view [formaction]").select_one(".badge").text == "optimal"
+
+
+def test_the_template_uploads_as_it_is(client):
+    page = parsed(
+        client.post("/upload", files={"file": ("t.csv", client.get("/template.csv").content)})
+    )
+    assert "2x1+x2≤16sawing" in words(page, "#preview")
+
+
+def test_a_bad_upload_keeps_the_text(client):
+    page = parsed(
+        client.post(
+            "/upload", data={"text": "max x"}, files={"file": ("a.xls", b"\xd0\xcf\x11\xe0")}
+        )
+    )
+    assert "Save it as .xlsx" in page.select_one("#mistake").text
+    assert "max x" in page.select_one("textarea").text
+
+
+def test_the_largest_text_fits_the_form(client):
+    answer = client.post("/", data={"text": "max x\nx <= 1\n" + "# ≤≤≤≤≤≤≤≤≤≤\n" * 55_000})
+    assert parsed(answer).select_one("#next")

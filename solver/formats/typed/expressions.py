@@ -149,7 +149,7 @@ def _unexpected(found: Sequence[Token], at: int) -> ProblemError:
                 )
             return token.error("nonlinear", f"A power of {quoted(base.value)} is not linear.")
         case "COMMA":
-            message = "A comma cannot stand here. Write numbers as 1200 or 0.5."
+            message = "A comma cannot stand here."
         case "INFINITY":
             message = "Infinity can stand only as a variable's bound."
         case "RELATION":

@@ -4,70 +4,53 @@
 bound. Any other line is a constraint, as in a textbook, unless it stands under `bounds`.
 """
 
-import re
-from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
 from typing import cast
 
 from pivotwise.solver.errors import ProblemError, quoted
 from pivotwise.solver.formats.typed.expressions import Linear, linear
-from pivotwise.solver.formats.typed.names import listing, unify_names
+from pivotwise.solver.formats.typed.keywords import DECLARATION, PADDING
+from pivotwise.solver.formats.typed.names import settle_names
+from pivotwise.solver.formats.typed.signs import Signs
 from pivotwise.solver.formats.typed.statements import Statement, outline
-from pivotwise.solver.formats.typed.tokens import Token
+from pivotwise.solver.formats.typed.tokens import Line, kinds
 from pivotwise.solver.problem import (
-    MAX_COLUMNS,
-    Bounds,
+    INFINITE,
+    REVERSED,
     Constraint,
     Problem,
     Relation,
-    check_bounds,
     check_name,
     check_size,
     index_order,
 )
-
-_DECLARATION = re.compile(
-    r"(?:is |are )?(?:(?P<free>free|urs|unrestricted(?: in sign)?)"
-    r"|(?P<plus>non ?-? ?negative)|(?P<minus>non ?-? ?positive)|(?P<whole>integers?|int|binary))"
-)
-_REVERSED: dict[Relation, Relation] = {"<=": ">=", ">=": "<=", "=": "="}
-
-
-@dataclass
-class _Limits:
-    """What has been said about one variable."""
-
-    lower: Fraction | None = None
-    upper: Fraction | None = None
-    sign_stated: bool = False
-
-    @property
-    def bounds(self) -> Bounds:
-        return self.lower if self.sign_stated else Fraction(0), self.upper
 
 
 def read_text(text: str) -> Problem:
     found = outline(text)
     objective = _the_objective(found.statements)
     name = _take_name(objective)
-    reader = _Reader([*found.notices, *unify_names(found.statements)])
-    reader.read_all(found.statements)
-    variables = index_order(reader.limits)
-    if assumed := [x for x in variables if not reader.limits[x].sign_stated]:
-        it = "it is" if len(assumed) == 1 else "they are"
-        reader.notices.append(f"No sign is stated for {listing(assumed)}, so {it} taken as ≥ 0.")
+    notices = [*found.notices, *settle_names(found.statements)]
+    reader = _Reader(notices)
+    reader.read_all(sorted(found.statements, key=lambda statement: not statement.keyword))
+    variables = index_order(reader.signs.limits)
+    bounds = reader.signs.bounds(variables)
+    if name in bounds and name not in reader.objective:
+        notices.append(
+            f"{name} names the objective. In the constraints it is read as another variable."
+        )
     try:
         return Problem(
             objective.sense,
             variables,
             {x: c for x, c in reader.objective.items() if c},
             tuple(reader.constraints),
-            {x: reader.bounds_of(x) for x in variables},
+            bounds,
             reader.constant,
             found.title,
             name,
-            tuple(dict.fromkeys(reader.notices)),
+            tuple(dict.fromkeys(notices)),
         )
     except ProblemError as error:
         raise ProblemError(error.code, error.message, error.line or 1, error.column or 1) from None
@@ -86,8 +69,9 @@ def _the_objective(statements: list[Statement]) -> Statement:
     objectives = [s for s in statements if s.keyword]
     if not objectives:
         message = "There is no objective. Begin with a line such as: max 3x1 + 2x2"
-        line = statements[0].tokens[0].line if statements else 1
-        raise ProblemError("no-objective", message, line, 1)
+        raise ProblemError(
+            "no-objective", message, statements[0].tokens[0].line if statements else 1, 1
+        )
     for k, statement in enumerate(objectives):
         assert statement.keyword
         if k:
@@ -99,23 +83,34 @@ def _the_objective(statements: list[Statement]) -> Statement:
 
 
 def _take_name(objective: Statement) -> str | None:
-    """Remove the "z =" or "profit:" that names the objective."""
+    """Remove the "z =", "f(x, y) =" or "total profit:" that names the objective."""
     found = objective.tokens
-    at = next((k for k, token in enumerate(found) if token.kind != "NAME"), 0)
-    if not at or found[at].value not in ("=", ":") or at + 1 == len(found):
+    at = next(
+        (k for k, token in enumerate(found) if token.kind in ("RELATION", "COLON")), len(found)
+    )
+    words = next((k for k, token in enumerate(found) if token.kind != "NAME"), at)
+    arguments = {*kinds(found[words:at])} <= {"OPEN", "NAME", "COMMA", "DOTS", "CLOSE", "COLON"}
+    if at + 1 >= len(found) or found[at].value not in ("=", ":") or not arguments:
         return None
     objective.tokens = found[at + 1 :]
-    return " ".join(token.value for token in found[:at])
+    named = [token.value for token in found[:words] if token.word not in PADDING]
+    inner = (
+        _take_name(objective)
+        if found[at].kind == "COLON"
+        and found[at + 1].kind == "NAME"
+        and kinds(found[at + 2 : at + 3]) == ["RELATION"]
+        else None
+    )
+    return inner or (named[-1] if named and len(named[-1]) == 1 else " ".join(named) or None)
 
 
 class _Reader:
     def __init__(self, notices: list[str], has_signs: bool = True) -> None:
-        self.notices, self.has_signs = notices, has_signs
+        self.notices, self.has_signs, self.signs = notices, has_signs, Signs(notices)
         self.objective: dict[str, Fraction] = {}
         self.constant = Fraction(0)
         self.constraints: list[Constraint] = []
-        self.limits: dict[str, _Limits] = {}
-        self.places: dict[str, Token] = {}  # Where each variable was last given a bound.
+        self.last_names: list[str] = []  # Those that a bare "integer" would speak of.
 
     def read_all(self, statements: list[Statement]) -> None:
         for statement in statements:
@@ -133,60 +128,91 @@ class _Reader:
         elif statement.has_relation:
             self._read_comparison(statement)
         else:
-            self._read_declaration(statement.tokens)
-        check_size(len(self.constraints), len(self.limits))
+            self._read_declaration(statement)
 
-    def bounds_of(self, name: str) -> Bounds:
-        try:
-            check_bounds(name, self.limits[name].bounds)
-        except ProblemError as error:
-            raise self.places[name].error(error.code, error.message) from None
-        return self.limits[name].bounds
-
-    def _note(self, name: str) -> _Limits:
-        if name not in self.limits:
-            check_name(name)
-        return self.limits.setdefault(name, _Limits())
-
-    def _linear(self, found: list[Token]) -> Linear:
+    def _linear(self, found: Line) -> Linear:
         value = linear(found)
         for name in value.terms:
-            self._note(name)
+            self.signs.note(name)
         return value
 
-    def _read_declaration(self, found: list[Token]) -> None:
+    def _read_declaration(self, statement: Statement) -> None:
         """x, y free; or free x, y."""
-        for cut in range(1, min(len(found), 6)):
-            for words, names in ((found[-cut:], found[:-cut]), (found[:cut], found[cut:])):
-                match = _DECLARATION.fullmatch(" ".join(t.word or t.value for t in words))
-                if match and (listed := _names(names)):
-                    self._declare(listed, match, found[0])
+        found = statement.tokens
+        if self._read_interval(found) or self._read_lindo_bound(found):
+            return
+        for cut in reversed(range(1, min(len(found), 8) + 1)):
+            for words, rest in ((found[-cut:], found[:-cut]), (found[:cut], found[cut:])):
+                names = (
+                    self.signs.names(rest, spaced=True)
+                    if rest
+                    else self.last_names or [*self.signs.limits]
+                )
+                if (kind := _declared(words)) and names:
+                    lindo = (
+                        statement.section == "end" and words[0].word == "int"
+                    )  # LINDO's INT is 0 or 1.
+                    self.signs.declare(names, "binary" if lindo else kind, found[0])
+                    self.notices += ["INT after END is read as in LINDO: between 0 and 1."] * lindo
                     return
+        if statement.section in ("integer", "binary") and (
+            names := self.signs.names(found, spaced=True)
+        ):
+            self.signs.declare(
+                names, "whole" if statement.section == "integer" else "binary", found[0]
+            )
+            return
         linear(found)  # A fault within the expression is the more exact message.
         message = "This constraint lacks a relation and a right-hand side, such as <= 10."
         raise found[-1].error_after("no-relation", message)
 
-    def _declare(self, names: list[str], match: re.Match[str], place: Token) -> None:
+    def _read_interval(self, found: Line) -> bool:
+        """x ∈ [0, 4]."""
+        at = next((k for k, token in enumerate(found) if token.value in ("∈", "in")), 0)
+        names, inside = self.signs.names(found[:at]), found[at + 2 : -1]
+        if (
+            not names
+            or kinds(found[at + 1 : at + 2]) != ["OPEN"]
+            or kinds(inside).count("COMMA") != 1
+        ):
+            return False
+        comma = kinds(inside).index("COMMA")
+        if not 0 < comma < len(inside) - 1 or "NAME" in kinds(inside):
+            return False
         for name in names:
-            limits = self._note(name)
-            if match["free"]:
-                if limits.lower is not None:
-                    message = f"{name} is called free, but it has the lower bound {limits.lower}."
-                    raise place.error("conflicting-signs", message)
-                limits.sign_stated = True
-            elif not match["whole"]:
-                self._bound(name, ">=" if match["plus"] else "<=", Fraction(0), place)
-            elif match["whole"] == "binary":
-                self._bound(name, ">=", Fraction(0), place)
-                self._bound(name, "<=", Fraction(1), place)
-        if match["whole"]:
-            self.notices.append(f"Integrality is relaxed: {listing(names)} may be fractional.")
+            self._limit(Statement("bounds", found), name, ">=", inside[:comma])
+            self._limit(Statement("bounds", found), name, "<=", inside[comma + 1 :])
+        return True
+
+    def _read_lindo_bound(self, found: Line) -> bool:
+        """SLB X 2, and SUB X 5."""
+        if (
+            found[0].word not in ("slb", "sub")
+            or kinds(found[1:2]) != ["NAME"]
+            or not found[2:]
+            or "NAME" in kinds(found[2:])
+        ):
+            return False
+        self._limit(
+            Statement("bounds", found),
+            found[1].value,
+            ">=" if found[0].word == "slb" else "<=",
+            found[2:],
+        )
+        return True
 
     def _read_comparison(self, statement: Statement) -> None:
-        found = statement.tokens
+        found, kind = statement.tokens, None
+        if (
+            len(found) > 3
+            and found[-2].kind == "NUMBER"
+            and found[-1].value not in self.signs.limits
+        ):
+            kind = _declared(found[-1:])  # As in "x, y >= 0 integer".
+            found = found[:-1] if kind else found
         marks = [k for k, token in enumerate(found) if token.kind == "RELATION"]
         sides = [found[a + 1 : b] for a, b in pairwise([-1, *marks, len(found)])]
-        relations = [self._relation(found[k]) for k in marks]
+        relations = [self._relation(found, k) for k in marks[:3]]
         if len(marks) > 2 or (len(marks) == 2 and set(relations) not in ({"<="}, {">="})):
             message = "One relation too many. Put each constraint on a line of its own."
             raise found[marks[1]].error("syntax", message)
@@ -196,81 +222,71 @@ class _Reader:
             if not side:
                 message = f"The right-hand side is missing after {quoted(found[k].value)}."
                 raise found[k].error_after("syntax", message)
+        self.last_names = []
         for (left, right), relation in zip(pairwise(sides), relations, strict=True):
             self._compare(statement, left, relation, right)
+        if kind:
+            self.signs.declare(self.last_names or [*self.signs.limits], kind, statement.tokens[-1])
 
-    def _relation(self, token: Token) -> Relation:
-        if token.value in ("<", ">"):
+    def _relation(self, found: Line, at: int) -> Relation:
+        sign = found[at].value
+        if sign not in ("<", ">"):
+            return cast(Relation, sign)
+        if "INFINITY" not in kinds(found[max(0, at - 1) : at + 3]):
             self.notices.append("Strict inequalities are read as weak ones: < as ≤, and > as ≥.")
-            return cast(Relation, token.value + "=")
-        return cast(Relation, token.value)
+        return cast(Relation, sign + "=")
 
-    def _compare(
-        self, statement: Statement, left: list[Token], relation: Relation, right: list[Token]
-    ) -> None:
-        if all(token.kind != "NAME" for token in left):
-            left, relation, right = right, _REVERSED[relation], left
-        names = _names(left)
-        if names and all(token.kind != "NAME" for token in right):
+    def _compare(self, statement: Statement, left: Line, relation: Relation, right: Line) -> None:
+        if not self.signs.names(left) and "NAME" not in kinds(left) and "NAME" in kinds(right):
+            left, relation, right = right, REVERSED[relation], left
+        names = self.signs.names(left[left[0].value == "+" :])
+        if names and "NAME" not in kinds(right):
+            self.last_names = names
             for name in names:
                 self._limit(statement, name, relation, right)
             return
         difference = self._linear(left).add(self._linear(right), -1)
-        if not difference.terms:
+        if not difference.terms and [token.value for token in left] != ["0"]:
             raise left[0].error("no-variable", "This constraint has no variable in it.")
         if statement.section == "bounds":
             self.notices.append(f"Line {left[0].line} is no simple bound, so it is a constraint.")
         terms = {name: a for name, a in difference.terms.items() if a}
         self._add(Constraint(terms, relation, -difference.constant, statement.label))
 
-    def _limit(
-        self, statement: Statement, name: str, relation: Relation, side: list[Token]
-    ) -> None:
+    def _limit(self, statement: Statement, name: str, relation: Relation, side: Line) -> None:
         """One variable against a number."""
-        limits = self._note(name)
-        if side[-1].kind == "INFINITY" and all(t.kind == "SIGN" for t in side[:-1]):
-            if relation != (">=" if side[0].value == "-" else "<="):
+        limits = self.signs.note(name)
+        infinite = side[-1].kind == "INFINITY" and {*kinds(side[:-1])} <= {"SIGN"}
+        value = (
+            (-INFINITE if side[0].value == "-" else INFINITE) if infinite else linear(side).constant
+        )
+        if infinite or (abs(value) == INFINITE and "e" in side[-1].value.lower()):
+            if relation != (">=" if value < 0 else "<="):
                 raise side[-1].error("syntax", f"No value of {name} is that large in size.")
             limits.sign_stated |= relation == ">="
+            self.notices += ["1e30 is read as infinity."] * (not infinite)
             return
-        value = linear(side).constant
         is_sign = (relation == ">=" and value <= 0) or (relation == "<=" and value == 0)
         if statement.section == "bounds" or (is_sign and self.has_signs):
-            self._bound(name, relation, value, side[0])
+            self.signs.bound(name, relation, value, side[0])
         else:
             self._add(Constraint({name: Fraction(1)}, relation, value, statement.label))
-
-    def _bound(self, name: str, relation: Relation, value: Fraction, place: Token) -> None:
-        limits, self.places[name] = self.limits[name], place
-        if relation != "<=":
-            limits.lower = value if limits.lower is None else max(limits.lower, value)
-        if relation != ">=":
-            limits.upper = value if limits.upper is None else min(limits.upper, value)
-        limits.sign_stated |= relation != "<=" or value <= 0
 
     def _add(self, constraint: Constraint) -> None:
         if constraint.name:
             check_name(constraint.name)
         self.constraints.append(constraint)
+        check_size(len(self.constraints), 0)
 
 
-def _names(found: list[Token]) -> list[str] | None:
-    """The variables of "x", "x, y" or "x1, ..., x4"; None for anything else."""
-    items = [token for token in found if token.kind != "COMMA"]
-    if not items or any(token.kind not in ("NAME", "DOTS") for token in items):
+def _declared(words: Line) -> str | None:
+    """The group of `DECLARATION` that these words are."""
+    inner = words[1:-1] if kinds(words[:1] + words[-1:]) == ["OPEN", "CLOSE"] else words
+    if any(token.literal for token in inner):
         return None
-    if any(a.kind == b.kind == "NAME" for a, b in pairwise(found)):
-        return None
-    names = []
-    for k, token in enumerate(items):
-        names += [token.value] if token.kind == "NAME" else _between(items, k)
-    return names
-
-
-def _between(items: list[Token], at: int) -> list[str]:
-    ends = [re.fullmatch(r"(\D+)(\d{1,6})", t.value) for t in items[max(at - 1, 0) : at + 2 : 2]]
-    if at and len(ends) == 2 and ends[0] and ends[1] and ends[0][1] == ends[1][1]:
-        numbers = range(int(ends[0][2]) + 1, int(ends[1][2]))
-        if len(numbers) < MAX_COLUMNS:
-            return [f"{ends[0][1]}{k}" for k in numbers]
-    raise items[at].error("syntax", "Dots need a numbered name on each side, as in x1, ..., x4.")
+    match = DECLARATION.fullmatch(
+        " ".join(token.word or token.value for token in inner)
+        .replace("0,1", "0 , 1")
+        .replace("0.1", "0 , 1")
+    )
+    return match.lastgroup if match else None

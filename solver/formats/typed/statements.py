@@ -2,29 +2,32 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Literal
+from itertools import dropwhile
 
-from pivotwise.solver.formats.typed.tokens import Token, split_lines, tokens
-from pivotwise.solver.problem import Sense
+from pivotwise.solver.formats.decoding import split_lines
+from pivotwise.solver.formats.typed.families import ALL, with_families
+from pivotwise.solver.formats.typed.keywords import (
+    DECLARATION,
+    FILLERS,
+    HEADINGS,
+    LONE_HEADINGS,
+    PADDING,
+    SENSES,
+    Section,
+)
+from pivotwise.solver.formats.typed.markup import plain_lines
+from pivotwise.solver.formats.typed.numbering import without_numbering
+from pivotwise.solver.formats.typed.numbers import with_plain_numbers
+from pivotwise.solver.formats.typed.tokens import Line, Token, has_relation, kinds, tokens
+from pivotwise.solver.problem import MAX_NAME, Sense
 
-Section = Literal["objective", "constraints", "bounds"]
-
-_SENSES: dict[str, Sense] = {
-    **dict.fromkeys(["max", "maximize", "maximise", "maximum"], "max"),
-    **dict.fromkeys(["min", "minimize", "minimise", "minimum"], "min"),
-}
-_HEADINGS: dict[str, Section] = {
-    **dict.fromkeys(["st", "constraints", "end"], "constraints"),
-    **dict.fromkeys(["bounds", "bound"], "bounds"),
-}
-_FILLERS = ("and", "with", "where")
 _UNFINISHED = ("SIGN", "TIMES", "OVER", "RELATION", "OPEN")
 
 
 @dataclass
 class Statement:
     section: Section
-    tokens: list[Token]
+    tokens: Line
     label: str | None = None
     keyword: Token | None = None  # The objective's max or min.
     has_relation: bool = False
@@ -32,7 +35,7 @@ class Statement:
     @property
     def sense(self) -> Sense:
         assert self.keyword
-        return _SENSES[self.keyword.word]
+        return SENSES[self.keyword.word]
 
 
 @dataclass
@@ -43,9 +46,13 @@ class Outline:
 
 
 def outline(text: str) -> Outline:
-    reader = _Reader()
-    for number, line in enumerate(split_lines(text), 1):
-        reader.read_line(line, list(tokens(line, number)))
+    reader, texts = _Reader(), plain_lines(split_lines(text))
+    lines = [found for number, line in enumerate(texts, 1) if (found := list(tokens(line, number)))]
+    lines = reader.after_title(texts, lines)
+    for tidy in (without_numbering, with_families, with_plain_numbers):
+        lines = tidy(lines, reader.outline.notices)
+    for line in filter(None, lines):
+        reader.read_line(texts[line[0].line - 1], line)
     return reader.outline
 
 
@@ -55,71 +62,140 @@ class _Reader:
         self.section: Section = "constraints"
         self.open: Statement | None = None  # The statement that the next line may continue.
         self.label: str | None = None  # A label that waits for its constraint.
+        self.has_objective = False
 
-    def read_line(self, line: str, found: list[Token]) -> None:
-        if found and self._is_title(found):
-            self.outline.title = " ".join(line[found[0].start : found[-1].end].split())
-            return
-        piece: list[Token] = []
-        for token in found:
-            if token.kind in ("SEMICOLON", "SUBJECT"):
-                self._read_piece(line, piece)
-                piece, self.open = [], None
-            else:
+    def after_title(self, texts: list[str], lines: list[Line]) -> list[Line]:
+        """Words above the objective, with nothing of a problem in them, are the title."""
+        last = max(
+            (
+                k
+                for k, line in enumerate(lines[:40])
+                if _sense_at(_trimmed(line)) is not None and not _is_labelled_row(line)
+            ),
+            default=0,
+        )
+        count = next((k for k, line in enumerate(lines[:last]) if not _is_prose(line)), last)
+        for line in lines[:count]:
+            line = line[1:] if line[0].word == "title" and line[1:] else line
+            words = _words(
+                texts[line[0].line - 1], [token for token in line if token.kind != "BREAK"]
+            )
+            if self.outline.title and words:
+                self.outline.notices.append(
+                    f"Line {line[0].line} is read as a remark, and left out."
+                )
+            self.outline.title = self.outline.title or words[:MAX_NAME].strip() or None
+        return lines[count:]
+
+    def read_line(self, text: str, line: Line) -> None:
+        piece: Line = []
+        for token in line:
+            if token.kind not in ("SEMICOLON", "SUBJECT", "BREAK", "LABEL"):
                 piece.append(token)
-        self._read_piece(line, piece)
+                continue
+            self._read_piece(text, piece)
+            piece = []
+            if token.kind == "LABEL" and self.open and not self.open.keyword:
+                self.open.label = self.open.label or token.value
+            elif token.kind in ("SEMICOLON", "SUBJECT"):
+                self.open = None
+        self._read_piece(text, piece)
 
-    def _is_title(self, found: list[Token]) -> bool:
-        """Words above the objective, with nothing of a problem in them."""
-        if self.outline.statements or self.outline.title or _sense_at(found) is not None:
-            return False
-        return found[0].kind == "NAME" and all(t.kind not in ("RELATION", "SUBJECT") for t in found)
-
-    def _read_piece(self, line: str, piece: list[Token]) -> None:
-        piece = self._after_heading(_trimmed(piece))
+    def _read_piece(self, text: str, piece: Line) -> None:
+        piece = self._after_heading(_with_sense_first(_trimmed(piece)))
         if not piece:
             return
-        if (at := _sense_at(piece)) is not None:
-            self._add(Statement("objective", _trimmed(piece[at + 1 :]), keyword=piece[at]))
-            return
+        at = _sense_at(piece)
+        if at is not None and not (self.has_objective and _is_labelled_row(piece)):
+            piece = self._after_objective(piece, at)
         colon = next((k for k, t in enumerate(piece) if t.kind in ("COLON", "RELATION")), None)
         waiting = self.open and self.open.keyword and not self.open.tokens
         if colon and piece[colon].kind == "COLON" and not waiting:
-            self.label = " ".join(line[piece[0].start : piece[colon].start].split())
+            label = _words(text, piece[:colon])
+            self.label = None if kinds(piece[:colon]) == ["OPEN", "NUMBER", "CLOSE"] else label
             piece, self.open = piece[colon + 1 :], None
         if not piece:
             return
         if self.open and self._continues(self.open, piece):
             self.open.tokens += piece
-            self.open.has_relation |= _has_relation(piece)
+            self.open.has_relation |= has_relation(piece)
             return
-        for part in _listed(piece):
-            self._add(Statement(self.section, part, self.label, has_relation=_has_relation(part)))
+        for part in self._joined(_listed(piece)):
+            self._add(Statement(self.section, part, self.label, has_relation=has_relation(part)))
             self.label = None
 
-    def _after_heading(self, piece: list[Token]) -> list[Token]:
-        """A heading stands alone, or before a colon, a name or a number."""
-        if not piece or piece[0].word not in _HEADINGS:
-            return piece
-        if piece[1:] and (
-            piece[0].word == "end" or piece[1].kind not in ("COLON", "NAME", "NUMBER")
-        ):
-            return piece
-        self.section, self.open = _HEADINGS[piece[0].word], None
-        return _trimmed(piece[1:])
+    def _joined(self, parts: Iterator[Line]) -> list[Line]:
+        """In "0 <= x, y" and "0 <= x, y <= 4", the limits are those of both variables."""
+        joined: list[Line] = []
+        for part in parts:
+            opened = (
+                joined
+                and kinds(joined[-1][-3:]) == ["NUMBER", "RELATION", "NAME"]
+                and len(joined[-1]) < 5
+            )
+            rest = list(dropwhile(lambda token: token.kind in ("NAME", "COMMA", "DOTS"), part))
+            closes = (
+                opened
+                and kinds(rest) == ["RELATION", "NUMBER"]
+                and rest[0].value == joined[-1][-2].value
+            )
+            if (
+                opened
+                and (closes or not rest)
+                and part[0].kind == "NAME"
+                and not DECLARATION.fullmatch(part[0].word)
+            ):
+                joined[-1] += [part[0]._replace(kind="COMMA", value=","), *part]
+                if closes:
+                    self.outline.notices.append(
+                        f"On line {part[0].line}, both limits are read as holding for each "
+                        "variable."
+                    )
+            else:
+                joined.append(part)
+        return joined
 
-    def _continues(self, earlier: Statement, piece: list[Token]) -> bool:
+    def _after_objective(self, piece: Line, at: int) -> Line:
+        """Take the objective. What follows a comma on its line is constraints."""
+        rest, depth, end = _trimmed(piece[at + 1 :]), 0, None
+        for k, token in enumerate(rest):
+            depth += (token.kind == "OPEN") - (token.kind == "CLOSE")
+            if k and not depth and (token.kind == "COMMA" or token.word in ("st", "with", "where")):
+                end = k
+                break
+        self._add(Statement("objective", rest[:end], keyword=piece[at]))
+        self.has_objective = True
+        if end is None:
+            return []
+        self.open = None
+        return self._after_heading(_trimmed(rest[end:]))
+
+    def _after_heading(self, piece: Line) -> Line:
+        word, rest = piece[0].word if piece else "", piece[1:]
+        if word in LONE_HEADINGS and not _trimmed(rest):
+            self.section, self.open = LONE_HEADINGS[word], None
+            return []
+        follows = ("COLON", "NAME", "NUMBER", *["SIGN"] * (word == "bounds"))
+        if word not in HEADINGS or (rest and rest[0].kind not in follows):
+            return piece
+        if word == "constraint" and "COLON" in kinds(rest[1:3]):
+            return piece  # A label, such as "Constraint 2:".
+        self.section, self.open = HEADINGS[word], None
+        return _trimmed(rest)
+
+    def _continues(self, earlier: Statement, piece: Line) -> bool:
         if not earlier.tokens or earlier.tokens[-1].kind in _UNFINISHED:
             return True
         if earlier.keyword:
-            return piece[0].kind == "SIGN" and not _has_relation(piece)
+            return piece[0].kind == "SIGN" and not has_relation(piece)
         if earlier.has_relation or piece[0].kind not in ("SIGN", "RELATION"):
             return False
-        if [token.kind for token in earlier.tokens[-2:]] == ["NAME", "NAME"]:
+        if kinds(earlier.tokens[-2:]) == ["NAME", "NAME"]:
             return False  # A declaration such as "x free" is complete.
         if piece[0].value == "-":
-            line = piece[0].line
-            self.outline.notices.append(f"Line {line} is read as continuing the line above it.")
+            self.outline.notices.append(
+                f"Line {piece[0].line} is read as continuing the line above it."
+            )
         return True
 
     def _add(self, statement: Statement) -> None:
@@ -127,36 +203,88 @@ class _Reader:
         self.open = statement
 
 
-def _sense_at(piece: list[Token]) -> int | None:
-    """The place of max or min, first in the piece or after a label."""
-    at = 2 if len(piece) > 2 and piece[1].kind == "COLON" and piece[0].word not in _SENSES else 0
-    return at if piece[at].word in _SENSES else None
+def _words(text: str, found: Line) -> str:
+    if len(found) == 1 and found[0].literal:
+        return found[0].value
+    return " ".join(text[found[0].start : found[-1].end].split()) if found else ""
 
 
-def _has_relation(piece: list[Token]) -> bool:
-    return any(token.kind == "RELATION" for token in piece)
+def _is_prose(line: Line) -> bool:
+    """A line such as "Maximum profit" is prose too, since another objective follows."""
+    if any(token.kind in ("RELATION", "SUBJECT") for token in line):
+        return False
+    at = _sense_at(_trimmed(line))
+    return at is None or (
+        len(line) > 1 and all(len(token.word) > 1 and token.word.isalpha() for token in line)
+    )
 
 
-def _trimmed(piece: list[Token]) -> list[Token]:
+def _is_labelled_row(piece: Line) -> bool:
+    """As in "min protein: x + y >= 4"."""
+    ends = [
+        token
+        for token in piece
+        if token.kind in ("COLON", "RELATION", "SUBJECT", "COMMA", "SEMICOLON")
+    ]
+    return kinds(ends[:2]) == ["COLON", "RELATION"] and ends[1].value != "="
+
+
+def _sense_at(piece: Line) -> int | None:
+    """The place of max or min: first, or after a label, a number or a few set words."""
+    for k, token in enumerate(piece[:8]):
+        if (
+            (token.word in SENSES and kinds(piece[k + 1 : k + 2]) != ["RELATION"])
+            or token.word in ("zmax", "zmin")
+            or (token.word in SENSES and not k)
+        ):
+            return k
+        labels = kinds(piece[k + 1 : k + 2]) == ["COLON"] or token.kind in ("COLON", "ARROW")
+        if not (
+            labels
+            or token.word in PADDING
+            or token.kind in ("NUMBER", "OPEN", "CLOSE", "TIMES", "OTHER", "STOP")
+        ):
+            return next(
+                (
+                    j
+                    for j in range(k, min(len(piece), 12))
+                    if piece[j].word in SENSES and piece[j - 1].kind == "ARROW"
+                ),
+                None,
+            )
+    return None
+
+
+def _with_sense_first(piece: Line) -> Line:
+    """For "z = 3x + 5y -> max"."""
+    if kinds(piece[-2:]) == ["ARROW", "NAME"] and piece[-1].word in SENSES:
+        return [piece[-1], *piece[:-2]]
+    return piece
+
+
+def _trimmed(piece: Line) -> Line:
     first, last = 0, len(piece)
     while first < last and (
-        piece[first].kind in ("COLON", "COMMA") or piece[first].word in _FILLERS
+        piece[first].kind in ("COLON", "COMMA", "STOP", "BREAK") or piece[first].word in FILLERS
     ):
         first += 1
-    while first < last and piece[last - 1].kind in ("COMMA", "STOP"):
+    while first < last and (
+        piece[last - 1].kind in ("COMMA", "STOP", "BREAK") or piece[last - 1].word == "and"
+    ):
         last -= 1
     return piece[first:last]
 
 
-def _listed(piece: list[Token]) -> Iterator[list[Token]]:
-    """Split at commas, but not at those within a list of names, as in "x, y >= 0"."""
-    part: list[Token] = []
-    since_comma = 0
+def _listed(piece: Line) -> Iterator[Line]:
+    """Split at commas, but not at those within a list of names, as in "x, y >= 0", or a set."""
+    part: Line = []
+    since_comma = depth = 0
     for token in piece:
-        if token.kind != "COMMA" and token.word != "and":
+        depth += (token.value in "([{") - (token.value in ")]}") if token.kind != "NAME" else 0
+        if depth > 0 or (token.kind != "COMMA" and token.word != "and"):
             part.append(token)
             since_comma += 1
-        elif since_comma == 1:
+        elif (since_comma == 1 and part[-1].kind in ("NAME", "DOTS", ALL)) or _declares_first(part):
             part.append(token._replace(kind="COMMA"))
             since_comma = 0
         elif since_comma:
@@ -164,3 +292,12 @@ def _listed(piece: list[Token]) -> Iterator[list[Token]]:
             part, since_comma = [], 0
     if part:
         yield part
+
+
+def _declares_first(part: Line) -> bool:
+    """As in "free x, y"."""
+    return (
+        len(part) == 2
+        and kinds(part) == ["NAME", "NAME"]
+        and bool(DECLARATION.fullmatch(part[0].word))
+    )

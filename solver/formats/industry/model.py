@@ -1,0 +1,117 @@
+"""What the LP and MPS readers gather, on the way to a problem."""
+
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+
+from pivotwise.solver.errors import ProblemError
+from pivotwise.solver.formats.industry.remarks import Remarks
+from pivotwise.solver.formats.notices import listing, relaxed
+from pivotwise.solver.numbers import read_number
+from pivotwise.solver.problem import (
+    INFINITE,
+    NON_NEGATIVE,
+    Bounds,
+    Constraint,
+    Problem,
+    Relation,
+    Sense,
+    check_name,
+    check_size,
+)
+
+NOT_LINEAR = "{} are not part of a linear program."
+
+
+class Model:
+    def __init__(self, remarks: Remarks) -> None:
+        self.remarks = remarks
+        self.sense: Sense = "min"
+        self.title: str | None = None
+        self.objective: dict[str, Fraction] = {}
+        self.constant = Fraction(0)
+        self.constraints: list[Constraint] = []
+        self.bounds: dict[str, Bounds] = {}  # Every variable, in the order of first appearance.
+        self.integers: dict[str, None] = {}
+        self.notices: list[str] = []
+
+    def number(self, text: str) -> Fraction:
+        exact = self.remarks.exact.get(text.lstrip("+-"))
+        if exact is None:
+            return read_number(text.lower().replace("d", "e") if text[-1:].isdigit() else text)
+        return -exact if text.startswith("-") else exact
+
+    def limit(self, text: str) -> Fraction | None:
+        """None if it is infinite."""
+        if text.lstrip("+-").lower() in ("inf", "infinity"):
+            return None
+        value = self.number(text)
+        if abs(value) < INFINITE or text.lstrip("+-") in self.remarks.exact:
+            return value
+        self.notices.append("1e30 and beyond is read as infinity.")
+        return None
+
+    def variable(self, name: str) -> str:
+        if name not in self.bounds:
+            check_name(name)
+            self.bounds[name] = NON_NEGATIVE
+            check_size(0, len(self.bounds))
+        return name
+
+    def bound(self, name: str, relation: Relation, text: str) -> None:
+        """The last bound given holds."""
+        (lower, upper), value = self.bounds[self.variable(name)], self.limit(text)
+        if value is None and relation != (">=" if text.startswith("-") else "<="):
+            raise ProblemError("bad-bound", f"No value of {name} is that large in size.")
+        self.bounds[name] = (
+            lower if relation == "<=" else value,
+            upper if relation == ">=" else value,
+        )
+
+    def add(
+        self, terms: dict[str, Fraction], relation: Relation, rhs: Fraction, name: str | None
+    ) -> None:
+        if name:
+            check_name(name)
+        self.constraints.append(
+            Constraint({x: a for x, a in terms.items() if a}, relation, rhs, name)
+        )
+        check_size(len(self.constraints), 0)
+
+    def problem(self, variables: Iterable[str]) -> Problem:
+        crossed = {
+            x: b for x, (a, b) in self.bounds.items() if a is not None and b is not None and a > b
+        }
+        for x, upper in crossed.items():
+            self.add({x: Fraction(1)}, "<=", upper, None)
+            self.bounds[x] = self.bounds[x][0], None
+        if crossed:
+            self.notices.append(
+                f"The upper bound of {listing([*crossed])} is below the lower one, so it is a "
+                "constraint that cannot be met."
+            )
+        if self.integers:
+            self.notices.append(relaxed([*self.integers]))
+        name, row = self.remarks.variable, self.remarks.row
+
+        def renamed(terms: Mapping[str, Fraction]) -> dict[str, Fraction]:
+            return {name(x): a for x, a in terms.items() if a}
+
+        bounds = {name(x): self.bounds[x] for x in variables}
+        if len(bounds) < len(self.bounds):
+            raise ProblemError(
+                "bad-name", "The file's pivotwise comments give two variables one name."
+            )
+        return Problem(
+            self.sense,
+            tuple(bounds),
+            renamed(self.objective),
+            tuple(
+                Constraint(renamed(c.terms), c.relation, c.rhs, row(c.name))
+                for c in self.constraints
+            ),
+            bounds,
+            self.constant,
+            self.remarks.titles.get("title", self.title),
+            self.remarks.titles.get("objective"),
+            tuple(dict.fromkeys(self.notices)),
+        )

@@ -1,0 +1,120 @@
+"""What LP and MPS files cannot hold, kept in comments that other programs pass over.
+
+A fraction such as 1/3 is written rounded, and an awkward name is replaced. A comment gives each
+original, so that the file reads back here as the very same problem:
+
+    pivotwise-1 ["exact", "0.33333333333333333333", "1/3"]
+"""
+
+import json
+import re
+from collections.abc import Iterable, Iterator
+from decimal import Context
+from fractions import Fraction
+
+from pivotwise.solver.engine.form import unused_names
+from pivotwise.solver.errors import ProblemError
+from pivotwise.solver.numbers import as_decimal, exact_text, read_number
+from pivotwise.solver.problem import INFINITE, Problem
+
+MARK = "pivotwise-1"
+DIGITS = 20
+LONGEST_NUMBER = 40
+
+# A name that every reader takes: no keyword, and nothing that could pass for a number.
+_SAFE = re.compile(
+    r"(?!(?:e\d*|inf\w*|nan\w*|st|end|free|bounds?|gen|generals?|bin|binary|binaries|integers?|semis?|sos"
+    r"|max\w*|min\w*|subject|such|obj|rhs|name|rows|columns|ranges|endata|objsense|marker)$)"
+    r"[a-z][a-z0-9_]{0,39}",
+    re.I | re.A,
+)
+
+
+class Remarks:
+    def __init__(self) -> None:
+        self.exact: dict[str, Fraction] = {}
+        self.variables: dict[str, str] = {}
+        self.rows: dict[str, str] = {}  # An empty name stands for none.
+        self.titles: dict[str, str] = {}
+
+    @classmethod
+    def among(cls, lines: Iterable[str]) -> "Remarks":
+        remarks = cls()
+        for number, line in enumerate(lines, 1):
+            if line[2:].startswith(MARK + " ") and line[0] in "\\*":
+                try:
+                    remarks._take(json.loads(line[3 + len(MARK) :]))
+                except (ValueError, RecursionError):
+                    raise ProblemError(
+                        "bad-file", f"This {MARK} comment is damaged.", number, 1
+                    ) from None
+        return remarks
+
+    def _take(self, entry: object) -> None:
+        match entry:
+            case ["exact", str(written), str(value)]:
+                self.exact[written] = read_number(value)
+            case ["variable", str(written), str(name)]:
+                self.variables[written] = name
+            case ["row", str(written), str(name)]:
+                self.rows[written] = name
+            case ["named", str(what), str(name)]:
+                self.titles[what] = name
+            case _:
+                raise ValueError(entry)
+
+    def variable(self, written: str) -> str:
+        return self.variables.get(written, written)
+
+    def row(self, written: str | None) -> str | None:
+        return self.rows.get(written or "", written) or None
+
+
+class Spelling:
+    """How a problem's names and numbers are written in a file."""
+
+    def __init__(self, problem: Problem) -> None:
+        self._remarks: list[list[str]] = []
+        for what, text in (("title", problem.title), ("objective", problem.objective_name)):
+            self._remarks += [["named", what, text]] if text else []
+        spelled = self._names("variable", "v", problem.variables)
+        self.variables = dict(zip(problem.variables, spelled, strict=True))
+        self.rows = self._names("row", "r", [row.name or "" for row in problem.constraints])
+        self._numbers: dict[Fraction, str] = {}
+        self._taken: set[str] = set()
+
+    def _names(self, kind: str, stem: str, names: Iterable[str]) -> list[str]:
+        names, spelled = list(names), dict[str, None]()
+        taken = set(names)
+        fresh = unused_names(stem, 1, taken)
+        for name in names:
+            new = name if _SAFE.fullmatch(name) and name not in spelled else next(fresh)
+            self._remarks += [[kind, new, name]] * (new != name)
+            spelled[new] = None
+        return list(spelled)
+
+    def number(self, value: Fraction) -> str:
+        if (size := abs(value)) not in self._numbers:
+            text = as_decimal(size)
+            if text is None or len(text) > LONGEST_NUMBER or size >= INFINITE:
+                text = self._rounded(size)
+                self._remarks.append(["exact", text, exact_text(size)])
+            self._numbers[size] = text
+        return "-" * (value < 0) + self._numbers[size]
+
+    def _rounded(self, size: Fraction) -> str:
+        """Always with an exponent, so that it is never the spelling of an exact number."""
+        text = f"{Context(DIGITS).divide(size.numerator, size.denominator):.{DIGITS - 1}e}"
+        while text in self._taken:
+            text = text.replace("e", "0e")
+        self._taken.add(text)
+        return text
+
+    def comments(self, mark: str) -> Iterator[str]:
+        """Once every number has been spelled."""
+        if self._taken:
+            yield (
+                f"{mark} Some numbers are rounded to {DIGITS} digits. Pivotwise reads the exact "
+                "ones below."
+            )
+        yield from (f"{mark} {MARK} {json.dumps(remark)}" for remark in self._remarks)

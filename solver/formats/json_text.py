@@ -1,0 +1,49 @@
+"""JSON as text, with each number exactly as it is written."""
+
+import json
+from decimal import Decimal
+from typing import Any
+
+from pivotwise.solver.errors import ProblemError, quoted
+from pivotwise.solver.problem import Problem
+
+
+def read_json(text: str) -> Problem:
+    from pivotwise.solver.formats.json_form import from_json  # pydantic is slow to import.
+
+    data = exact_json(text.lstrip("\ufeff"))
+    # The body of a request to the API does as well.
+    wrapped = (
+        isinstance(data, dict) and set(data) == {"problem"} and isinstance(data["problem"], dict)
+    )
+    return from_json(data["problem"] if wrapped else data)
+
+
+def to_json_text(problem: Problem) -> str:
+    from pivotwise.solver.formats.json_form import to_json
+
+    return json.dumps(to_json(problem), indent=1, ensure_ascii=False) + "\n"
+
+
+def exact_json(text: str) -> Any:
+    """JSON, with each number as it is written."""
+    try:
+        return json.loads(text, parse_float=Decimal, object_pairs_hook=_without_repeats)
+    except json.JSONDecodeError as error:
+        message = f"This is not valid JSON: {error.msg[0].lower()}{error.msg[1:]}."
+        raise ProblemError("bad-json", message, error.lineno, error.colno) from None
+    except ProblemError:
+        raise
+    except (ValueError, ArithmeticError):
+        raise ProblemError("number-too-long", "A number in the JSON is too long.") from None
+    except RecursionError:
+        raise ProblemError("too-deep", "The JSON is nested too deeply.") from None
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in found:
+            raise ProblemError("bad-json", f"A JSON object has the key {quoted(key)} twice.")
+        found[key] = value
+    return found

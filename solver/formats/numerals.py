@@ -1,0 +1,69 @@
+"""Decimal commas and thousands separators. One text is taken to keep one convention."""
+
+import re
+from collections.abc import Iterable
+
+from pivotwise.solver.errors import ProblemError, quoted
+
+GAPS = " \xa0\u2009\u202f'’"
+
+_SPACED = re.compile(rf"[1-9]\d{{0,2}}(?:[{GAPS}]\d{{3}})+(?:[.,]\d*)?")
+_EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+# By decimal mark: a whole number in groups of three, or without any, and then its decimals.
+_WITH = {
+    ".": re.compile(r"(?:[1-9]\d{0,2}(?:,\d{3})+|\d*)(?:\.\d*)?"),
+    ",": re.compile(r"(?:[1-9]\d{0,2}(?:\.\d{3})+|\d*)(?:,\d+)?"),
+}
+
+
+class Numerals:
+    """`written` has all the text's numbers, without signs or exponents.
+
+    `mark` is the decimal mark to assume where none of them tells.
+    """
+
+    def __init__(self, written: Iterable[str], mark: str = "") -> None:
+        numbers = {_unspaced(text) for text in written if "," in text or "." in text}
+        told = {found[0] for text in numbers if len(found := _marks(text)) == 1 and text[-1] != "."}
+        if not told and any(text.endswith(",000") for text in numbers):
+            told = {"."}  # Nobody writes three zeros after a decimal comma alone.
+        self._mark = told.pop() if len(told) == 1 else "" if told else mark
+        self._has_decimal_commas = "," in told or self._mark == ","
+        self.notices: list[str] = []
+
+    def plain(self, written: str) -> str:
+        """With a decimal point, and no separators."""
+        if written.isdecimal():
+            return written
+        text = _unspaced(written)
+        marks = _marks(text)
+        if not marks:
+            raise ProblemError(
+                "bad-number", f"{quoted(written)} is not a number such as 1200 or 0.5."
+            )
+        mark = marks[0] if len(marks) == 1 or not _EITHER.fullmatch(text) else self._decided(text)
+        plain = text.replace("." if mark == "," else ",", "").replace(",", ".")
+        if plain != written and len(self.notices) < 3:
+            self.notices.append(f"{written} is read as {plain}.")
+        return plain
+
+    def _decided(self, text: str) -> str:
+        if self._mark == "." or ("." in text and not self._has_decimal_commas):
+            return "."
+        if self._mark == ",":
+            return ","
+        whole, part = text[:-4], text[-3:]
+        message = (
+            f"{text} could be {whole}{part}, or {whole} and {part} thousandths. Write "
+            f"{whole}{part} or {whole}.{part}0."
+        )
+        raise ProblemError("ambiguous-number", message)
+
+
+def _unspaced(text: str) -> str:
+    return re.sub(f"[{GAPS}]", "", text) if _SPACED.fullmatch(text) else text
+
+
+def _marks(text: str) -> list[str]:
+    """The decimal marks with which this is a number."""
+    return [mark for mark, pattern in _WITH.items() if pattern.fullmatch(text)]

@@ -1,0 +1,1 @@
+"""A problem as a table: CSV, TSV, a pasted block, or a workbook."""

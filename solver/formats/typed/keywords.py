@@ -1,0 +1,83 @@
+"""The words of a linear program, as people and other programs write them."""
+
+import re
+from typing import Literal
+
+from pivotwise.solver.problem import Sense
+
+Section = Literal["objective", "constraints", "bounds", "integer", "binary", "free", "end"]
+
+_BOTH: tuple[Sense, Sense] = ("max", "min")
+_ENDINGS = (
+    "",
+    "imize",
+    "imise",
+    "imum",
+    "imizing",
+    "imising",
+    "imizar",
+    "imiser",
+    "imiere",
+    "imieren",
+    "imizza",
+)
+SENSES: dict[str, Sense] = {sense + ending: sense for sense in _BOTH for ending in _ENDINGS}
+SENSES |= {"massimizza": "max", "zmax": "max", "zmin": "min"}
+
+# These may have more on their line. Those below must stand alone.
+HEADINGS: dict[str, Section] = {
+    **dict.fromkeys(["st", "constraint", "constraints", "restrictions"], "constraints"),
+    **dict.fromkeys(["bounds", "bound"], "bounds"),
+}
+LONE_HEADINGS: dict[str, Section] = {
+    **dict.fromkeys(["general", "generals", "gen"], "integer"),
+    **dict.fromkeys(["binaries", "bin"], "binary"),
+    "end": "end",
+}
+FILLERS = ("and", "with", "where", "also")
+# Before or after max and min: "Find the maximum value of the objective function".
+PADDING = frozenset(
+    [
+        "the",
+        "of",
+        "value",
+        "objective",
+        "function",
+        "obj",
+        "find",
+        "we",
+        "want",
+        "to",
+        "please",
+        "goal",
+        "problem",
+        "lp",
+        "following",
+    ]
+)
+
+DECLARATION = re.compile(
+    r"(?:is |are |all |both |must be )*(?:"
+    r"(?P<free>free(?: variables?| in sign)?|urs|u \. r \. "
+    r"s|un(?:restricted|constrained|bounded)(?: in sign)?"
+    r"|any sign|reals?|(?:∈|in) r)"
+    r"|(?P<plus>non ?-? ?negative|(?:∈|in) r ?_? ?\+|positive)"
+    r"|(?P<minus>non ?-? ?positive)"
+    r"|(?P<whole>integers?|integral|int|gin|general|(?:∈|in) z)"
+    r"|(?P<natural>(?:∈|in) (?:n|z ?_? ?\+)|non ?-? ?negative (?:and )?integers?)"
+    r"|(?P<binary>binary|bin|boolean|(?:∈|in) \{ 0 , 1 \})"
+    r"|(?P<refused>sec|sin|sos[12]?|semi ?-? ?continuous))"
+)
+
+
+def is_reserved(name: str) -> bool:
+    word = name.casefold()
+    words = (
+        SENSES,
+        HEADINGS,
+        LONE_HEADINGS,
+        FILLERS,
+        PADDING,
+        ("all", "slb", "sub", "title", "in", "for"),
+    )
+    return any(word in group for group in words) or bool(DECLARATION.fullmatch(word))

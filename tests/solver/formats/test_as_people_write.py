@@ -1,0 +1,278 @@
+"""An ordinary form gives the same problem as a clean one."""
+
+from fractions import Fraction as F
+
+import pytest
+
+from pivotwise.app.export import to_latex
+from pivotwise.solver import ProblemError, Session, read_problem
+from pivotwise.solver.examples import EXAMPLES
+from support.problems import dense, general
+
+ROWS = "x1 + 2x2 <= 40\n3x1 - x2 >= 6"
+CLEAN = read_problem(f"max 3x1 + 5x2\n{ROWS}\nx1, x2 >= 0")
+
+OBJECTIVES = [
+    "Max. Z = 3x1 + 5x2",
+    "MAXIMISE: z=3x1+5x2,",
+    "Maximize\n  profit: 3 x1 + 5 x2",
+    "Objective function: Maximize Z = 3x1 + 5x2",
+    "Maximize the total profit P = 3x1 + 5x2",
+    "Find the maximum value of z = 3x1 + 5x2",
+    "max f(x1, x2) = 3x1 + 5x2",
+    "F(x) = 3x1 + 5x2 → max",
+    "z = 3x1 + 5x2 -> max",
+    "max z = $3 x1 + $5 x2   (profit)",
+    "Zmax = 3x1 + 5x2",
+    "(P) max 3x1 + 5x2",
+    "Maximum profit\nA carpenter makes 2 products.\nmax 3x1 + 5x2",
+    "3.2 The carpenter\n\nmaximizar 3x1 + 5x2",
+    "**Maximize** `3x1 + 5x2`",
+    "ｍａｘ ３x1 ＋ ５x2",
+    "/* the aim,\n in short */ max: +3 x1 +5 x2;",
+    "max 3x[1] + 5x[2] % profit",
+    "max 3𝒙₁ + 5𝒙₂ ! profit",
+]
+CONSTRAINTS = [
+    "subject to the constraints:\n1. x1 + 2x2 <= 40\n2. 3x1 - x2 >= 6",
+    "s.t. (1) x1 + 2x2 <= 40\n     (2) 3x1 - x2 >= 6",
+    "(3) x1 + 2x2 <= 40\n(4) 3x1 - x2 >= 6",
+    "ST\n2) x1 + 2x2 <= 40\n3) 3x1 - x2 >= 6",
+    "(i) x1 + 2x2 <= 40\n(ii) 3x1 - x2 >= 6",
+    "a) x1 + 2x2 <= 40\nb) 3x1 - x2 >= 6",
+    "x1 + 2x2 <= 40   (1)\n3x1 - x2 >= 6   (2)",
+    "x1 + 2x2 <= 40 ..... (1.1)\n3x1 - x2 >= 6 ---- (1.2)",
+    "• x1 + 2x2 ≤ 40\n• 3x1 – x2 ≥ 6",
+    "* x1 + 2x2 <= 40\n* 3x1 - x2 >= 6",
+    "- x1 + 2x2 <= 40\n- 3x1 - x2 >= 6\n- x1, x2 >= 0",
+    "{ x1 + 2x2 \uf0a3 40\n{ 3x1 \uf02d x2 \uf0b3 6",
+    "x1 + 2x2 <= 40 hours\n3x1 - x2 >= 6 square feet",
+    "x1 + 2x2 <= 40 and 3x1 - x2 >= 6",
+    "x1+2x2<=40,3x1-x2>=6",
+    "x1 + 200% x2 <= 4e1\n2 1/2 x1 + ½x1 - x2 >= 6",
+    "sujeto a:\nx1 + 2[x2 - 20] <= 0\n3x1 - x2\n >= 6",
+]
+SIGNS = [
+    "x1 ≥ 0, x2 ≥ 0.",
+    "and x1 and x2 are non-negative",
+    "where x1,x2>=0",
+    "Non-negativity: x1, x2 >= 0",
+    "x1, x2 >= 0 (non-negativity)",
+    "x_j >= 0, j = 1, 2",
+    "xi ≥ 0 for all i",
+    "x_j ≥ 0 ∀ j",
+    "x_i >= 0 (i = 1,...,n)",
+    "x >= 0",
+    "all variables >= 0",
+    "All variables are nonnegative",
+    "0 <= x1, x2",
+    "x1..x2 >= 0",
+    "x1, x2 ∈ R+",
+    "x1 ∈ [0, ∞), x2 >= 0",
+]
+
+
+def unnamed(problem):
+    return (
+        problem.sense,
+        problem.objective,
+        problem.bounds,
+        [(c.terms, c.relation, c.rhs) for c in problem.constraints],
+    )
+
+
+@pytest.mark.parametrize("objective", OBJECTIVES)
+def test_objectives(objective):
+    assert read_problem(f"{objective}\n{ROWS}") == CLEAN
+
+
+@pytest.mark.parametrize("rows", CONSTRAINTS)
+def test_constraints(rows):
+    assert read_problem(f"max 3x1 + 5x2\n{rows}") == CLEAN
+
+
+@pytest.mark.parametrize("signs", SIGNS)
+def test_signs(signs):
+    problem = read_problem(f"max 3x1 + 5x2\n{ROWS}\n{signs}")
+    assert problem == CLEAN
+    assert not any("No sign" in notice for notice in problem.notices)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "max 3x 1 + 5x 2\nx 1 + 2x 2 ≤ 40\n3x 1 − x 2 ≥ 6\nx 1 , x 2 ≥ 0",
+        "max 3x1 + 5x2, x1 + 2x2 <= 40, 3x1 - x2 >= 6",
+        "max 3x1 + 5x2 st x1 + 2x2 <= 40; 3x1 - x2 >= 6",
+        r"""\[ \begin{array}{ll@{}l} % the problem
+        \underset{x}{\text{maximize}} & 3x_1 &+ 5x_{2} \\[2mm]
+        \mbox{subject to} & x_1 &+ \tfrac42 x_2 \leqslant 40 \label{eq:a}\\
+        & 3\,x_1 &- \left(x_2\right) \geq 6 \\ & x_j \ge 0, & \forall j \in \{1,2\}
+        \end{array} \]""",
+        r"$\max_{x} \; z = 3x_1+5x_2$ s.t. $\begin{cases} x_1 + 2 \cdot x_2 \le 40 \\ 3x_1 - x_2 "
+        r"\ge 6 \end{cases}$",
+        "Maximize $3x_1 + 5x_2$\nsubject to $x_1 + 2x_2 \\le 40$,\n$3x_1 - x_2 \\ge 6$.",
+        r"\begin{alignat*}{2} \max\quad & 3x_1 + 5x_2 \\ \text{s.t.}\quad & \frac{x_1 + 4x_2}{2} "
+        r"+ 0{,}5x_1 \le 40 \\ & 3x_1 - x_2 \ge 6 \end{alignat*}",
+    ],
+)
+def test_whole_problems(text):
+    assert read_problem(text) == CLEAN
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "wood: x <= 4\nmin labour: x + y <= 5",
+        "x <= 4  (wood)\nx + y <= 5 (min labour),",
+        'WOOD) x <= 4\n"min labour": x + y <= 5',
+        "x \\le 4 && \\text{wood} \\\\\nx + y \\le 5 \\quad \\text{(min labour)}",
+    ],
+)
+def test_labels(rows):
+    assert [row.name.lower() for row in read_problem(f"max x + y\n{rows}").constraints] == [
+        "wood",
+        "min labour",
+    ]
+
+
+def test_lindo_and_lp_solve():
+    lindo = read_problem(
+        "TITLE Mix\nMAX A + B + C + D\nSUBJECT TO\n2) A + B < 4\nEND\nFREE A\nINT B\nSUB C 5\nSLB "
+        "D 2\nGIN D"
+    )
+    assert list(lindo.bounds.values()) == [(None, None), (0, 1), (0, 5), (2, None)]
+    other = read_problem(
+        "max: a + b + c + d;\nc1: a + b <= 4;\nd >= -1e30;\nfree a;\nint b, c;\nbin c;"
+    )
+    assert list(other.bounds.values()) == [(None, None), (0, None), (0, 1), (None, None)]
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "x, y >= 0 and integer",
+        "x, y >= 0, integer",
+        "x, y ≥ 0 integer",
+        "x, y ∈ Z+",
+        "General\nx y",
+    ],
+)
+def test_integrality_is_relaxed(words):
+    problem = read_problem(f"max x + y\nx + y <= 3\n{words}")
+    assert "Integrality is relaxed: x and y may be fractional." in problem.notices
+    assert (problem.variables, len(problem.constraints)) == (("x", "y"), 1)
+
+
+def test_zero_or_one_and_a_range_of_indices():
+    problem = read_problem("max x1 + x2 + x3 + y\ny ∈ {0,1}\nx_j <= 0, j = 2, ..., 3\nx1 free")
+    assert list(problem.bounds.values()) == [(None, None), (None, 0), (None, 0), (0, 1)]
+
+
+@pytest.mark.parametrize(
+    ("cost", "rhs", "values"),
+    [
+        ("0,5", "1,250", (F(1, 2), F(5, 4))),
+        ("0.5", "1,250", (F(1, 2), 1250)),
+        ("2,500", "10,000", (2500, 10_000)),
+        ("1,234.5", "1,000,000", (F(2469, 2), 10**6)),
+        ("1.234,5", "12.000", (F(2469, 2), 12_000)),
+        ("1.250", "12 000", (F(5, 4), 12_000)),
+        ("1'200", "3\u202f000,5", (1200, F(6001, 2))),
+    ],
+)
+def test_separators_in_numbers(cost, rhs, values):
+    problem = read_problem(f"max {cost}x\nx <= {rhs}")
+    assert (problem.objective["x"], problem.constraints[0].rhs) == values
+    assert any("is read as" in notice for notice in problem.notices)
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("x <= 1,250", "could be 1250"),
+        ("x <= 1,2,3", "not a number"),
+        ("sec x", "Semi-continuous"),
+        ("x != 3", "no meaning"),
+        ("|x| <= 3", "no meaning"),
+        ("x y <= 3", "not linear"),
+    ],
+)
+def test_what_is_unclear_is_refused_by_name(line, words):
+    with pytest.raises(ProblemError, match=words) as refusal:
+        read_problem(f"max x + y\n{line}")
+    assert refusal.value.line == 2
+
+
+def test_names():
+    assert read_problem("max 2e1 + 3e2; e1 + e2 <= 1e3").objective == {"e1": 2, "e2": 3}
+    assert read_problem("max столы + 椅子 + कुर्सी + x_{1,2}").variables == (
+        "столы",
+        "椅子",
+        "कुर्सी",
+        "x_1,2",
+    )
+    assert read_problem("max X + x; x <= 1").variables == ("X", "x")
+
+
+@pytest.mark.parametrize(
+    ("text", "words", "meant"),
+    [
+        (
+            "max chairs + y\nchiars + y <= 4\nchairs, y >= 0",
+            "Is it a slip for chairs",
+            "max chairs + y\nchairs + y <= 4",
+        ),
+        (
+            "max x1 + x2\nxl + x2 <= 4\nx1, x2 >= 0",
+            "xl appears only once",
+            "max x1 + x2\nx1 + x2 <= 4",
+        ),
+        (
+            "max x + y\nx + y <= 4\nx >= 0",
+            "No sign is stated for y",
+            "max x + y\nx + y <= 4\ny free",
+        ),
+        ("max x\nX <= 4\nx >= 0", "read as one variable", 'max x\n"X" <= 4'),
+        ("max x\nx <= 4 boxes\nx >= 0", "read as a unit", "max x\nx - 4boxes <= 0"),
+    ],
+)
+def test_an_assumption_has_its_alternative(text, words, meant):
+    [notice] = [notice for notice in read_problem(text).notices if words in notice]
+    assert read_problem(notice.applied(text.split("\n"))) == read_problem(meant)
+
+
+def test_a_family_is_no_slip():
+    assert not any(
+        "slip" in n
+        for n in read_problem("max x1 + x2 + x3 + y1\nx1 + x2 <= 4\nx1, x2 >= 0").notices
+    )
+
+
+ESCAPED = {
+    "title": "R&D: 50% off",
+    "sense": "min",
+    "objective": {"Größe": "-1/3", "a_b$": 2, "α1": 1, "x_in": 1, "wood12": 1},
+    "constraints": [
+        {"name": "R&D #1", "terms": {"Größe": 1, "a_b$": "2/7"}, "relation": "=", "rhs": -4}
+    ],
+    "bounds": {"α1": [None, 3]},
+}
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        *(e.text for e in EXAMPLES.values()),
+        *map(general, range(30)),
+        dense(1, 4, 14, 9999),
+        dense(1, 3, 30),
+        ESCAPED,
+    ],
+)
+def test_our_own_export_reads_back(source):
+    session = Session(source)
+    assert unnamed(read_problem(to_latex(session))) == unnamed(session.problem)
+    assert [row.name for row in read_problem(to_latex(session)).constraints] == [
+        row.name for row in session.problem.constraints
+    ]

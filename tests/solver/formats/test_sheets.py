@@ -1,0 +1,89 @@
+from datetime import date
+from fractions import Fraction as F
+from io import BytesIO
+
+import pytest
+from openpyxl import Workbook
+
+from pivotwise.solver import ProblemError, read_problem
+from pivotwise.solver.formats.files import read_file
+
+CLEAN = read_problem(
+    "max 2.5 tables + 4 chairs; wood: 2 tables + chairs <= 1600; demand: -chairs >= -9"
+)
+USUAL = ",tables,chairs,relation,rhs\nmax,2.5,4,,\nwood,2,1,<=,1600\ndemand,,-1,>=,-9\n"
+
+
+def workbook(*sheets):
+    book, output = Workbook(), BytesIO()
+    for rows in sheets:
+        sheet = book.create_sheet()
+        for row in rows:
+            sheet.append(row)
+    book.save(output)
+    return output.getvalue()
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        USUAL,
+        USUAL.replace(",", "\t").replace("\n", "\r\n"),
+        "sep=;\n" + USUAL.replace(",", ";").replace("2.5", "2,5").replace("1600", "1.600"),
+        "Our workshop,,,,\n,,,,\n\n"
+        + USUAL.replace("1600", '"1,600.00"').replace("-9", "(9)")
+        + "\nSource: us\n",
+        "Name, tables, chairs, Total, , Limit\nSolution, 1, 2\nProfit, $2.50, $4.00, "
+        "10.5\nConstraints\nwood, 2, 1, 4, ≤, 1600\ndemand, 0, −1, -2, ≥, -9",
+        ",,tables,chairs\n,wood,2,1,<=,1600\n,demand,-,-1,>=,-9\n,z,5/2,4,Maximize",
+    ],
+)
+@pytest.mark.parametrize("filename", ["", "a.csv"])
+def test_layouts(text, filename):
+    assert read_file(text.encode(), filename)[0] == CLEAN
+
+
+def test_a_bare_block_and_bounds():
+    problem = read_problem("3\t5\tmin\n1\t2\t>=\t4")
+    assert problem == read_problem("min 3x1 + 5x2; x1 + 2x2 >= 4")
+    bounded = read_problem(USUAL + "Lower bound,free,-2\nUpper bound,7,\n")
+    assert bounded.bounds == {"tables": (None, 7), "chairs": (-2, None)}
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        ("2,1,<=", "2,l,<=", "Cell C3: “l” is not a number"),
+        ("wood,2", "wood,02-Jan", "Cell B3.*date"),
+        ("<=,1600", "<=,", "Cell E3: The right-hand side is missing"),
+        ("<=,1600", ",1600", "Cell D3: This row needs a relation"),
+        ("<=,1600", "<=,1,600", "Cell F3.*decimal comma"),
+        ("demand,,-1", "demand,,-1,5", "Cell E4.*same column"),
+        ("max,", "z,", "max or min"),
+        ("chairs", "tables", "Cell C1.*name of its own"),
+    ],
+)
+def test_a_mistake_names_its_cell(old, new, words):
+    with pytest.raises(ProblemError, match=words):
+        read_file(USUAL.replace(old, new).encode(), "a.csv")
+
+
+def test_a_workbook():
+    rows = [
+        ["Plan"],
+        [],
+        [None, "a", "b"],
+        ["max", 1 / 3, 0.1 + 0.2],
+        ["row", 1.125, None, "<=", 4],
+    ]
+    problem, _ = read_file(workbook([["Read me"]], rows), "whatever")
+    assert (problem.title, problem.objective) == ("Plan", {"a": F(1, 3), "b": F(3, 10)})
+    assert problem.constraints[0].terms == {"a": F(9, 8)}
+
+
+@pytest.mark.parametrize(
+    ("cell", "words"), [("=B2*2", "formula with no saved value"), (date(2026, 1, 2), "into a date")]
+)
+def test_a_workbook_cell_without_a_number(cell, words):
+    with pytest.raises(ProblemError, match=f"Cell B3.*{words}"):
+        read_file(workbook([[None, "a", "b"], ["max", 1, 1], ["row", cell, 1, "<=", 4]]), "a.xlsx")
