@@ -4,7 +4,6 @@ from dataclasses import dataclass, field
 
 from pivotwise.solver.engine.form import StandardForm
 from pivotwise.solver.engine.moves import Move, Position
-from pivotwise.solver.engine.rules import Rule
 from pivotwise.solver.numbers import Amount, Q
 
 
@@ -40,16 +39,6 @@ class Node:
     def closes_cycle(self) -> bool:
         """A repeat by degenerate pivots alone, unlike a return by a forced detour."""
         return self.repeats is not None and self.repeats.depth >= self.level_since
-
-    def is_stuck_with(self, rule: Rule) -> bool:
-        """Whether this is a cycle that the rule may go round again.
-
-        A rule that avoids cycles may pass through bases that another has visited.
-        """
-        if not (self.repeats and self.closes_cycle):
-            return False
-        loop = self.path()[self.repeats.depth + 1 :]
-        return rule.can_cycle or all(n.record and n.record.rule == rule.name for n in loop)
 
     def path(self) -> list["Node"]:
         nodes = [self]

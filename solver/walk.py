@@ -159,6 +159,18 @@ class Walk:
         rule = self._rule_at(node.parent, RULES.get(name, FreeFirst)) if name else None
         return Choice.of(self.state_at(node.parent), node.record.move, rule)
 
+    def is_stuck(self, node: Node, rule: Rule | None = None) -> bool:
+        """Whether the node closes a cycle that the rule, or the session's, is about to repeat.
+
+        A rule that avoids cycles may still pass through bases that another has visited.
+        """
+        if not (node.repeats and node.closes_cycle):
+            return False
+        rule = self._rule_at(node, type(rule or self.rule()))
+        loop = [step.record for step in node.path()[node.repeats.depth + 1 :] if step.record]
+        repeats = propose(self.state_at(node), rule) == loop[0].move
+        return repeats and (rule.can_cycle or all(record.rule == rule.name for record in loop))
+
     # Moving
 
     def make(self, choice: Choice) -> Node:
@@ -190,7 +202,7 @@ class Walk:
             if choice.move is None:
                 return
             node = self.make(choice)
-            if on_cycle == "stop" and node.is_stuck_with(self.rule(rule)):
+            if on_cycle == "stop" and self.is_stuck(node, self.rule(rule)):
                 return
             # Never pause on a repeated basis: the caller would take it for a cycle.
             if deadline is not None and time.monotonic() >= deadline and not node.repeats:

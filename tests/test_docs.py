@@ -16,7 +16,7 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 def test_a_page(page):
     text = page.read_text(encoding="utf-8")
     assert not doctest.testfile(str(page), module_relative=False, encoding="utf-8").failed
-    for problem in re.findall(r"```(?:lp|json)\n(.*?)```", text, re.S):
+    for problem in re.findall(r"```(?:lp|json|csv)\n(.*?)```", text, re.S):
         assert read_file(problem.encode())[0].constraints
     for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", text):
         linked = page.parent / target if target else page

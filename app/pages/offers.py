@@ -33,7 +33,7 @@ def offers(f: Frame, links: Links, by_hand: dict[str, str | None] | None) -> lis
             ]
         label = ("Pivot: " if isinstance(choice.move, Pivot) else "Step: ", *headline(f))
         return [Offer("confirm", label, links.act("pivot", **by_hand), look="primary"), cancel]
-    if choice.move and node.is_stuck_with(f.walk.rule()):
+    if choice.move and f.walk.is_stuck(node):
         url = links.act("settings", rule="bland")
         return [Offer("bland", ("Go on with Bland’s rule",), url, look="primary")]
     if node.record and node.record.forced:

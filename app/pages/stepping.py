@@ -48,6 +48,7 @@ class Price:
     roles: str
     url: str
     key: str
+    words: str
 
 
 class SteppingPage:
@@ -86,7 +87,7 @@ class SteppingPage:
         """A word for the state, where it is other than plainly under way."""
         if self.ended:
             return self.walk.status
-        if self.walk.node.is_stuck_with(self.walk.rule()):
+        if self.walk.is_stuck(self.walk.node):
             return "cycle"
         return "not feasible" if self.frame.state.violations else ""
 
@@ -145,6 +146,7 @@ class SteppingPage:
                 marks.price_roles(f, j),
                 self._select(j),
                 f.key_of(j),
+                marks.price_words(f, j).removeprefix("← "),
             )
             for j in shown
         ]

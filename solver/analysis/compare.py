@@ -47,7 +47,7 @@ def _runs(walk: Walk) -> tuple[RuleRun, ...]:
 def _run(walk: Walk, deadline: float) -> RuleRun:
     objectives, stuck = [walk.state.own_objective], False
     while not stuck and time.monotonic() < deadline and (choice := walk.by_rule()).move:
-        stuck = walk.make(choice).is_stuck_with(walk.rule())
+        stuck = walk.is_stuck(walk.make(choice))
         objectives.append(walk.state.own_objective)
     records = [node.record for node in walk.history.nodes if node.record]
     return RuleRun(

@@ -17,11 +17,13 @@ def account(f: Frame) -> Text:
         reason=_reason(f, test.leaving),
     )
     if not isinstance(f.choice.move, Pivot):
-        template = (
-            "No nonbasic variable can move {p} toward that bound, so the problem is *infeasible*."
-        )
-        return opening + f.say(template, p=f.var(test.leaving))
+        template = "No nonbasic variable can {way} {p}, so the problem is *infeasible*."
+        return opening + f.say(template, way=_way(f, test), p=f.var(test.leaving))
     return (*opening, *_entering(f, test, f.choice.move.entering), " ", *_effect(f))
+
+
+def _way(f: Frame, test: DualRatioTest) -> str:
+    return "raise" if f.state.violations[test.leaving] < 0 else "lower"
 
 
 def _reason(f: Frame, leaving: int) -> str:
@@ -40,8 +42,8 @@ def _entering(f: Frame, test: DualRatioTest, q: int) -> Text:
         template = "{q} is not the choice of the dual ratio test, but it makes every row feasible."
         return f.say(template, q=f.var(q))
     if len(test.ratios) == 1:
-        template = "{q} enters: it alone can move {p} toward that bound."
-        return f.say(template, q=f.var(q), p=f.var(test.leaving))
+        template = "{q} enters: it alone can {way} {p}."
+        return f.say(template, q=f.var(q), way=_way(f, test), p=f.var(test.leaving))
     others = [j for j in test.tied if j != q]
     return f.say(
         "{q} enters: its ratio, {ratio}, is the smallest{tie}, so no variable becomes a candidate.",

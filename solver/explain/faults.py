@@ -1,5 +1,6 @@
 """What is wrong with a choice made by hand."""
 
+from pivotwise.solver.engine.certificates import solution
 from pivotwise.solver.engine.choice import Fault
 from pivotwise.solver.engine.moves import Flip, Pivot
 from pivotwise.solver.engine.ratio import Limit
@@ -29,9 +30,11 @@ def _infeasible(f: Frame) -> Text:
             template = "{x} would go to {v}, {side} bound {b}"
         side = "below its lower" if below else "above its upper"
         clauses.append(f.say(template, x=f.var(j), v=after.value(j), side=side, b=bound))
-    return f.say("*This leaves the region:* {clauses}.", clauses=listed(clauses, most=4)) + _cause(
-        f
+    leaves = before.is_feasible and not f.problem.contains(solution(after))
+    template = (
+        "*This leaves the region:* {clauses}." if leaves else "*This breaks a bound:* {clauses}."
     )
+    return f.say(template, clauses=listed(clauses, most=4)) + _cause(f)
 
 
 def _cause(f: Frame) -> Text:
@@ -49,7 +52,9 @@ def _cause(f: Frame) -> Text:
     if chosen.limit is Limit.VIOLATED:
         return f.say(" {p} is infeasible already, so its row sets no limit.", p=p)
     return f.say(
-        " {p} {goes} as {q} {moves} and meets no bound, so its row sets no limit.",
+        " {p} {goes} as {q} {moves} and meets no bound, so its row sets no limit. Pivoting on it "
+        "moves {q} {how}.",
+        how="the wrong way" if f.state.change(move) * test.direction < ZERO else "regardless",
         p=p,
         q=q,
         goes="rises" if chosen.rate > ZERO else "falls",

@@ -12,7 +12,8 @@ def change(f: Frame) -> Text:
     assert isinstance(move, PhaseChange)
     if move.goal is Goal.TEMPORARY:
         return f.say(
-            "{why} So a *temporary objective* {eta} takes over, which no variable improves, and "
+            "{why} So a *temporary objective* {eta} takes over: each nonbasic variable worsens it "
+            "by $1$ a unit, or by $0$ if free, and "
             "dual pivots repair the rows.",
             why=_why_temporary(f),
             eta=f.phase_one_symbol(Goal.TEMPORARY),

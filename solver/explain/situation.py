@@ -33,7 +33,9 @@ def remarks(f: Frame) -> list[Paragraph]:
     forced = node.record is not None and node.record.forced
     if state.violations and (forced or f.choice.task is Task.BEGIN_TEMPORARY):
         broken = listed([violation(f, state, j) for j in state.violations], most=4)
-        found.append(Paragraph(f.say("*Not feasible:* {broken}.", broken=broken), "warning"))
+        found.append(
+            Paragraph(f.say("*This basis is not feasible:* {broken}.", broken=broken), "warning")
+        )
     if node.repeats and f.choice.task not in ENDINGS:
         found.append(_repeat(f, node.repeats))
     if f.choice.task is Task.PRIMAL and node.depth == 0 and state.phase.goal is Goal.ARTIFICIAL:
@@ -53,19 +55,21 @@ def remarks(f: Frame) -> list[Paragraph]:
 
 
 def _repeat(f: Frame, earlier: Node) -> Paragraph:
-    rule = f.choice.rule
     if not f.node.closes_cycle:
         return Paragraph((f"This is the same basis as {when(earlier)}.",), "note")
-    if f.node.parent and f.node.parent.after_cycle and rule and not f.node.is_stuck_with(rule):
-        words = f"This basis came {when(earlier)} too, but the present rule leads out of cycles."
-        return Paragraph((words,), "note")
+    stuck = f.walk.is_stuck(f.node, f.choice.rule)
+    if f.node.parent and f.node.parent.after_cycle and not stuck:
+        return Paragraph(
+            (f"This basis came {when(earlier)} too, on the way round the cycle.",), "note"
+        )
     text = f.say(
         "*A cycle:* {pivots} led back to the basis {when}, and {z} has not moved.",
         pivots=plural(f.node.depth - earlier.depth, "degenerate pivot"),
         when=when(earlier).replace("at the", "of the").replace("after", "reached in"),
         z=f.z,
     )
-    return Paragraph((*text, " The same choices would go round for ever."), "warning")
+    ending = " The same choices would go round for ever." * stuck
+    return Paragraph((*text, ending), "warning" if stuck else "note")
 
 
 def _dependent(f: Frame) -> Text:
@@ -109,8 +113,9 @@ def ending(f: Frame) -> list[Paragraph]:
             rate=abs(f.state.price(end.entering)),
         )
     elif isinstance(end, DualRay):
-        template = "*Infeasible.* {broken}, and no nonbasic variable can move it toward that bound."
-        text = f.say(template, broken=violation(f, f.state, end.leaving))
+        template = "*Infeasible.* {broken}, and no nonbasic variable can {way} it."
+        way = "raise" if f.state.violations[end.leaving] < ZERO else "lower"
+        text = f.say(template, way=way, broken=violation(f, f.state, end.leaving))
     else:
         text = _stuck(f)
     return [Paragraph(text, "result")]

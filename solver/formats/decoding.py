@@ -7,6 +7,7 @@ import zlib
 from pivotwise.solver.errors import ProblemError
 
 MAX_BYTES = 2_000_000
+FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -46,14 +47,16 @@ def unpacked(data: bytes) -> bytes:
 def decode(data: bytes) -> tuple[str, list[str]]:
     """With a notice, if the encoding is a guess."""
     marked = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
-    if not marked and b"\0" in data[:400]:  # Without its mark, UTF-16 shows by its zeros.
+    if (
+        not marked and data[:400].count(0) > len(data[:400]) // 8
+    ):  # Without its mark, UTF-16 shows by its zeros.
         marked = "utf-16-le" if data[1:400:2].count(0) > data[:400:2].count(0) else "utf-16-be"
     for encoding in [marked] if marked else ["utf-8", "cp1252", "mac-roman"]:
         try:
             text = data.decode(encoding).rstrip("\0\x1a")
         except UnicodeDecodeError:
             continue
-        if re.search(r"[\0-\x08\x0e-\x19]", text):
+        if len(re.findall(r"[\0-\x08\x0e-\x19]", text[:4000])) > 2:
             break
         name = {"cp1252": "Windows-1252", "mac-roman": "Mac Roman"}.get(encoding)
         guess = (

@@ -15,6 +15,7 @@ from pydantic import (
 )
 
 from pivotwise.solver.errors import ProblemError, quoted
+from pivotwise.solver.formats.notices import listing
 from pivotwise.solver.numbers import exact_text, read_number
 from pivotwise.solver.problem import (
     NON_NEGATIVE,
@@ -58,6 +59,10 @@ class ProblemJson(BaseModel):
 
 
 def from_json(data: Mapping[str, object]) -> Problem:
+    if not isinstance(data, Mapping):
+        raise ProblemError(
+            "bad-problem", "The problem must be text, or an object in the JSON form."
+        )
     try:
         form = ProblemJson.model_validate(data)
     except ValidationError as error:
@@ -70,6 +75,8 @@ def from_json(data: Mapping[str, object]) -> Problem:
         *(name for row in form.constraints for name in row.terms),
         *form.bounds,
     ]
+    in_rows = set(used[: len(used) - len(form.bounds)])
+    stray = [name for name in form.bounds if name not in in_rows and form.variables is None]
     variables = index_order(used) if form.variables is None else _listed(form.variables, used)
     return Problem(
         form.sense,
@@ -83,6 +90,7 @@ def from_json(data: Mapping[str, object]) -> Problem:
         form.constant,
         form.title or None,
         form.objective_name or None,
+        (f"Only bounds names {listing(stray)}, which is read as a variable too.",) * bool(stray),
     )
 
 

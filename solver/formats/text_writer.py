@@ -13,8 +13,9 @@ from pivotwise.solver.problem import NON_NEGATIVE, Bounds, Problem, index_order
 
 def to_text(problem: Problem) -> str:
     spellings = Counter(x.casefold() for x in problem.variables)
+    ordered = index_order(problem.variables) == problem.variables  # Quotes keep any other order.
     names = {
-        x: written_name(x) if spellings[x.casefold()] == 1 else _quoted(x)
+        x: written_name(x) if ordered and spellings[x.casefold()] == 1 else _quoted(x)
         for x in problem.variables
     }
 
@@ -60,7 +61,7 @@ def _quoted(name: str) -> str:
 def _objective(problem: Problem) -> Mapping[str, Fraction]:
     """With its zeros, where the order of the variables, or one of them, would otherwise be lost."""
     used = [*problem.objective, *(x for row in problem.constraints for x in row.terms)]
-    if index_order(used) == problem.variables:
+    if index_order(used) == tuple(dict.fromkeys(used)) == problem.variables:
         return problem.objective
     return {x: problem.objective.get(x, Fraction(0)) for x in problem.variables}
 

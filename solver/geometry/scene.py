@@ -71,7 +71,8 @@ def _caption(f: Frame, stage: Stage) -> Text:
         )
         return (f"The region is empty.{shown}",)
     if space.kind == "shadow":
-        return f.say("A projection: the region’s shadow on {axes}.", axes=axes)
+        warning = " A point in it need not be feasible." * (not f.state.is_feasible)
+        return f.say("A projection: the region’s shadow on {axes}.{more}", axes=axes, more=warning)
     if len(space.axes) < len(f.problem.variables):
         return f.say("The true region in {axes}. The equalities give the rest.", axes=axes)
     return ()

@@ -5,6 +5,7 @@ it. Where none does, the Farkas multipliers give an inequality in the axes alone
 corner off. When every corner passes, what is left is the shadow.
 """
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
@@ -28,16 +29,19 @@ def is_small(problem: Problem) -> bool:
 
 
 def usual_axes(problem: Problem) -> tuple[str, ...]:
-    """The two variables that the method moves most; in a large problem, in its first steps."""
-    walk = Walk(problem, Options())
-    first = solution(walk.state)
-    if is_small(problem):
-        walk.run(on_cycle="bland")
-    while walk.node.depth < 4 and walk.status == "running":
+    """The two variables that the method moves most often; in a large problem, at first."""
+    walk, moves = Walk(problem, Options()), Counter[str]()
+    point = solution(walk.state)
+    while walk.status == "running" and walk.node.depth < (60 if is_small(problem) else 4):
         walk.make(walk.by_rule())
-    last, proof = solution(walk.state), certificate(walk.state)
+        before, point = point, solution(walk.state)
+        moves.update(x for x in point if point[x] != before[x])
+    if walk.status == "cycling" and is_small(problem):
+        walk.run(on_cycle="bland")
+        moves.update(x for x, value in solution(walk.state).items() if value != point[x])
+    proof = certificate(walk.state)
     ray = proof.ray if isinstance(proof, Unbounded) else {}
-    ranked = sorted(problem.variables, key=lambda x: (not ray.get(x), -abs(last[x] - first[x])))
+    ranked = sorted(problem.variables, key=lambda x: (not ray.get(x), -moves[x], -abs(point[x])))
     return tuple(x for x in problem.variables if x in ranked[:2])
 
 

@@ -88,7 +88,7 @@ def _tight_row(f: Frame, tight: Tight, k: int) -> Row:
     if j is None:
         side, action = cell("never leaves", roles="note"), None
     else:
-        words = marks.price_words(marks.price_roles(f, j)).replace("enters", "leaves")
+        words = "← leaves" if j == f.choice.entering else marks.price_words(f, j)
         side, action = cell(words, roles="entering-note"), marks.column_action(f, j)
         if f.choice.dual_test:
             side = marks.dual_cell(f, j)

@@ -6,7 +6,7 @@ from pivotwise.solver.engine.task import ENDINGS
 from pivotwise.solver.explain.proof import proof
 from pivotwise.solver.explain.setup import standard_form
 from pivotwise.solver.explain.step import explanation, headline
-from pivotwise.solver.typeset.model import Block, Heading, Paragraph
+from pivotwise.solver.typeset.model import Block, Heading, Paragraph, Strong
 from pivotwise.solver.views.algebra import algebra, details
 from pivotwise.solver.views.frame import WHOLE, WINDOW_COLUMNS, WINDOW_ROWS, Frame
 from pivotwise.solver.views.notation import PLAIN, Style
@@ -45,7 +45,8 @@ def steps(walk: Walk, style: Style) -> Iterator[Block]:
         if f.phase_name != phase:
             yield Heading((phase := f.phase_name,), 1)
         yield Heading((f"Step {node.depth}: ", *headline(f)))
-        yield from (*algebra(f), *explanation(f), *details(f))
+        forced = [Paragraph((Strong("The move is made anyway."),))] * bool(f.choice.faults)
+        yield from (*algebra(f), *explanation(f), *forced, *details(f))
     last = Frame(walk, walk.node, style=style)
     yield Heading(("Result" if last.choice.task in ENDINGS else "Where the method stands",), 1)
     yield from current(last)

@@ -1,6 +1,6 @@
 """What the views share: the roles of rows and cells, the ratio test, and where variables rest."""
 
-from pivotwise.solver.engine.moves import Flip
+from pivotwise.solver.engine.moves import Flip, Pivot
 from pivotwise.solver.engine.ratio import Limit, Quotient
 from pivotwise.solver.engine.task import Task
 from pivotwise.solver.numbers import ZERO
@@ -30,8 +30,11 @@ def price_roles(f: Frame, j: int) -> str:
     return " ".join(["candidate"] * offered + ["entering"] * (j == f.choice.entering))
 
 
-def price_words(roles: str) -> str:
-    return "← enters" if "entering" in roles else roles
+def price_words(f: Frame, j: int) -> str:
+    if j != f.choice.entering:
+        return price_roles(f, j)
+    verbs: dict[type, str] = {Flip: "flips", Pivot: "enters"}
+    return "← " + verbs.get(type(f.choice.move), "chosen")
 
 
 def entry_roles(f: Frame, basic: int, j: int) -> str:
@@ -138,7 +141,11 @@ def resting_place(f: Frame, j: int) -> Text:
         place = "upper"
     else:
         place = "free" if state.phase.lower[j] is None else "lower"
-    return f.say("{place}: {value}", place=place, value=state.rest(j))
+    return f.say(
+        "at {place} {value}" if place in ("lower", "upper") else "{place} at {value}",
+        place=place,
+        value=state.rest(j),
+    )
 
 
 def window_note(f: Frame) -> list[Paragraph]:

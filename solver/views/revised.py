@@ -66,10 +66,9 @@ def _pricing(f: Frame) -> Table:
     for j in f.window.columns:
         cost, used = state.cost(j), state.cost(j) - state.price(j)
         a, b = (cost, used) if f.price_sign > 0 else (used, cost)
-        roles = marks.price_roles(f, j)
         price = cell(f.math("{a} − {b:p} = {d}", a=a, b=b, d=f.shown_price(j)))
         side = (
-            marks.dual_cell(f, j) if dual else cell(marks.price_words(roles), roles="entering-note")
+            marks.dual_cell(f, j) if dual else cell(marks.price_words(f, j), roles="entering-note")
         )
         if j not in priced:
             price, side = cell("not priced", roles="note"), Cell()

@@ -34,6 +34,7 @@ function fit(afresh) {
 }
 
 function showPivot() {
+  root.classList.toggle("table-scrolls", excess() > 1);
   const cell = find("#view td.pivot") ?? find("#view tr.leaving");
   const box = cell?.closest(".scroll");
   if (!box) return;

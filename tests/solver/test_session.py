@@ -140,3 +140,17 @@ def test_a_notebook_gets_the_dictionary_with_names_as_text():
     assert page.select_one("table.dictionary")
     assert "<i>" in page.text
     assert not page.select("b, i")
+
+
+def test_a_loop_by_hand_that_the_rule_leaves_is_no_warning():
+    session = Session("max x - y; x + y <= 4; y <= x")
+    session.pivot("y", "s2")
+    session.step()
+    assert session.status == "cycling"
+    assert "for ever" not in session.explain()
+    assert session.run() == "optimal"
+
+
+def test_a_forced_pivot_into_the_region_is_not_said_to_leave_it():
+    with pytest.raises(MoveError, match="This breaks a bound: a1 would go negative"):
+        Session("min x + y; x + y >= 2; x + y <= 5").pivot("x", "s2")

@@ -115,7 +115,11 @@ class _Reader:
             model.notices.append("End is missing, so the file may be cut short.")
         elif self.tokens[self.at].text:
             raise ProblemError("syntax", "Nothing may follow End.")
-        return model.problem(model.bounds if model.remarks.variables else index_order(model.bounds))
+        return model.problem(
+            model.bounds
+            if model.remarks.variables or model.remarks.titles
+            else index_order(model.bounds)
+        )
 
     def _entry(self, section: str) -> None:
         if section == "rows":

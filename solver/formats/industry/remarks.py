@@ -15,7 +15,7 @@ from fractions import Fraction
 from pivotwise.solver.engine.form import unused_names
 from pivotwise.solver.errors import ProblemError
 from pivotwise.solver.numbers import as_decimal, exact_text, read_number
-from pivotwise.solver.problem import INFINITE, Problem
+from pivotwise.solver.problem import INFINITE, Problem, index_order
 
 MARK = "pivotwise-1"
 DIGITS = 20
@@ -77,6 +77,8 @@ class Spelling:
         self._remarks: list[list[str]] = []
         for what, text in (("title", problem.title), ("objective", problem.objective_name)):
             self._remarks += [["named", what, text]] if text else []
+        if index_order(problem.variables) != problem.variables:
+            self._remarks.append(["named", "order", "as written"])
         spelled = self._names("variable", "v", problem.variables)
         self.variables = dict(zip(problem.variables, spelled, strict=True))
         self.rows = self._names("row", "r", [row.name or "" for row in problem.constraints])

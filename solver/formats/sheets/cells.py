@@ -7,10 +7,10 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from pivotwise.solver.errors import ProblemError, quoted
-from pivotwise.solver.formats.decoding import split_lines
+from pivotwise.solver.formats.decoding import FULL_WIDTH, split_lines
 from pivotwise.solver.formats.numerals import GAPS, Numerals
 from pivotwise.solver.numbers import read_number, within_size
-from pivotwise.solver.problem import Relation, check_size
+from pivotwise.solver.problem import Relation, check_name, check_size
 
 SEPARATORS = "\t;,|"
 RELATIONS: dict[str, Relation] = {
@@ -49,6 +49,14 @@ class Cell(NamedTuple):
             and any(map(str.isdigit, self.text))
         )
 
+    @property
+    def name(self) -> str:
+        try:
+            check_name(self.text)
+        except ProblemError as error:
+            raise self.error(error.code, error.message) from None
+        return self.text
+
     def error(self, code: str, message: str) -> ProblemError:
         letters, k = "", self.column + 1
         while k:
@@ -60,6 +68,14 @@ class Cell(NamedTuple):
 
 
 Row = list[Cell]
+
+
+def at(row: Row, column: int) -> Cell:
+    """A blank cell, past the row's end."""
+    if column < len(row):
+        return row[column]
+    last = row[-1]
+    return Cell("", last.line, column, last.start + len(last.text) + column - last.column)
 
 
 def rows_of(text: str) -> tuple[list[Row], str]:
@@ -91,6 +107,8 @@ def _rows(lines: Iterable[str], separator: str) -> list[Row]:
                 bare = " ".join(
                     re.sub('^="(.*)"$', r"\1", text.strip()).replace("\u200b", "").split("\n")
                 ).strip()
+                if not bare.isascii() and _is_figures(plain := bare.translate(FULL_WIDTH)):
+                    bare = plain
                 row.append(
                     Cell(bare.removeprefix("'"), reader.line_num, k, start, bare.startswith("'"))
                 )
@@ -99,6 +117,10 @@ def _rows(lines: Iterable[str], separator: str) -> list[Row]:
     except csv.Error as error:
         raise ProblemError("syntax", f"This is not a table: {error}.", reader.line_num, 1) from None
     return rows
+
+
+def _is_figures(text: str) -> bool:
+    return text in RELATIONS or bool(_NUMBER.fullmatch(text[:900]))
 
 
 def check_width(cells: int, line: int) -> None:

@@ -13,7 +13,8 @@ from fractions import Fraction
 from io import StringIO
 
 from pivotwise.solver.errors import ProblemError, quoted
-from pivotwise.solver.formats.sheets.cells import Cell, Numbers, Row, rows_of
+from pivotwise.solver.formats.sheets.cells import Cell, Numbers, Row, at, rows_of
+from pivotwise.solver.formats.sheets.layout import Layout, is_title
 from pivotwise.solver.formats.typed.keywords import SENSES
 from pivotwise.solver.numbers import as_decimal, exact_text
 from pivotwise.solver.problem import (
@@ -25,7 +26,6 @@ from pivotwise.solver.problem import (
     Relation,
     Sense,
     check_bounds,
-    check_name,
     check_size,
 )
 
@@ -33,10 +33,8 @@ _LOWER = re.compile(r"(?:lower|lb|lo)(?: bounds?| limits?)?")
 _UPPER = re.compile(r"(?:upper|ub|up)(?: bounds?| limits?)?")
 _SOLUTION = re.compile(
     r"(?:optimal )?(?:solution|values?|decisions?|(?:decision )?variables?|changing "
-    r"cells|quantity|units)\b.*"
+    r"cells|quantity|units|totals?)\b.*"
 )
-_TOTAL = re.compile(r"totals?|lhs|left (?:hand )?side|used|usage|sum|sumproduct|actual")
-_LABELS = re.compile(r"|names?|rows?|constraints?|labels?|no|id")
 _INFINITE = re.compile(r"[-+−]?(?:inf(?:inity)?|∞|1e\+?30)|free|none|unrestricted|urs", re.I)
 _IMPLIED: dict[str, Sense] = {"profit": "max", "revenue": "max", "cost": "min", "costs": "min"}
 
@@ -66,126 +64,31 @@ def read_table(text: str) -> Problem:
     return _Table(*rows_of(text)).problem()
 
 
-def _at(row: Row, k: int) -> Cell:
-    return (
-        row[k]
-        if k < len(row)
-        else Cell("", row[0].line, k, row[-1].start + len(row[-1].text) + k - len(row) + 1)
-    )
-
-
 def _sense_in(row: Row) -> Sense | None:
     return next((SENSES[w] for cell in row for w in cell.word.split() if w in SENSES), None)
 
 
 class _Table:
     def __init__(self, rows: list[Row], separator: str) -> None:
-        def is_data(row: Row) -> bool:
-            cells = row if len(row) > 1 else []
-            return any((cell.is_number or cell.relation) and not cell.literal for cell in cells)
-
-        first = next((k for k, row in enumerate(rows) if is_data(row)), None)
-        if first is None:
-            raise ProblemError("no-objective", "The table has no row of numbers.", 1, 1)
-        self.above, self.rows = rows[:first], rows[first:]
-        self.numbers, self.notices = Numbers(self.rows, separator), list[str]()
-        marks = (cell.column for row in self.rows for cell in row if cell.relation)
-        self.header = next((row for row in reversed(self.above) if len(row) > 1), None)
-        titled = (cell.column for cell in self.header or () if cell.word == "relation")
-        self.relations = next(marks, None) or next(titled, None)
-        self.columns = self._columns()
-
-    def _columns(self) -> dict[str, int]:
-        """Each variable's column."""
-        data = [row for row in self.rows if self._relation(row)] or self.rows
-        end = self.relations or max(map(len, [*self.rows, self.header or []]))
-        titles = [_at(self.header, k) for k in range(end)] if self.header else []
-        self.first = 0
-        while self.first < end and self._holds_labels(data, titles):
-            self.first += 1
-        if not titles:
-            self.notices.append("There is no row of names, so the variables are x1, x2 and so on.")
-            return {f"x{k - self.first + 1}": k for k in range(self.first, end)}
-        columns: dict[str, int] = {}
-        for title in titles[self.first :]:
-            is_last = title.column == end - 1 and bool(columns)
-            if not title.text and not any(_at(row, title.column).text for row in self.rows):
-                continue
-            if is_last and self.relations and _TOTAL.fullmatch(title.word):
-                self.notices.append(
-                    f"The column {quoted(title.text)} is read as totals, and left out."
-                )
-            elif not title.text or title.text in columns:
-                raise title.error("bad-name", "This column needs a variable's name of its own.")
-            else:
-                columns[self._name(title)] = title.column
-        return columns
-
-    def _holds_labels(self, data: list[Row], titles: list[Cell]) -> bool:
-        cells = [cell for row in data if (cell := _at(row, self.first)).text]
-        if titles and not titles[self.first].literal and _LABELS.fullmatch(titles[self.first].word):
-            return True
-        # A column of coefficients may have a slip in it, which must be reported as that.
-        named = any(cell.word in SENSES for row in self.rows if (cell := _at(row, self.first)).text)
-        return named or (
-            not any(cell.is_number for cell in cells)
-            and (bool(cells) or not titles)
-            and not self._is_costed()
+        self.layout = Layout(rows)
+        self.rows, self.columns, self.notices = (
+            self.layout.rows,
+            self.layout.variables,
+            self.layout.notices,
         )
+        self.numbers = Numbers(self.rows, separator)
 
-    def _is_costed(self) -> bool:
-        return any(_at(row, self.first).is_number for row in self.rows)
-
-    def _name(self, cell: Cell) -> str:
-        try:
-            check_name(cell.text)
-        except ProblemError as error:
-            raise cell.error(error.code, error.message) from None
-        return cell.text
-
-    def _relation(self, row: Row) -> Relation | None:
-        return None if self.relations is None else _at(row, self.relations).relation
-
-    def _label(self, row: Row) -> Cell:
-        return next(
-            (
-                cell
-                for cell in reversed(row[: self.first])
-                if cell.text and not (cell.is_number and not cell.literal)
-            ),
-            Cell("", row[0].line, 0, 0),
-        )
+    def _cell(self, row: Row, column: int | None) -> Cell:
+        return at(row, len(row) if column is None else column)
 
     def _terms(self, row: Row) -> dict[str, Fraction]:
-        return {
-            x: a
-            for x, k in self.columns.items()
-            if k < len(row) and (a := self.numbers.read(row[k]))
-        }
+        cells = ((x, row[k]) for x, k in self.columns.items() if k < len(row))
+        return {x: a for x, cell in cells if (a := self.numbers.read(cell))}
 
     def problem(self) -> Problem:
-        constraints, objectives, limits = [], [], dict[bool, Row]()
-        for row in self.rows:
-            label = self._label(row)
-            if self._relation(row):
-                constraints.append(self._constraint(row, label))
-                check_size(len(constraints), len(self.columns))
-            elif _LOWER.fullmatch(label.word) or _UPPER.fullmatch(label.word):
-                if limits.setdefault(bool(_UPPER.fullmatch(label.word)), row) is not row:
-                    raise label.error("syntax", "There is such a row of bounds already.")
-            elif not any(cell.is_number or cell.relation for cell in row[self.first :]):
-                continue  # A heading, or a note.
-            elif _SOLUTION.fullmatch(label.word) and not _sense_in(row):
-                self.notices.append(
-                    f"The row {quoted(label.text)} is read as a solution, and left out."
-                )
-            else:
-                objectives.append(row)
+        constraints, objectives, limits = self._sorted_rows()
         objective = self._the_objective(objectives)
-        constant = (
-            self.numbers.read(_at(objective, self.relations + 1)) if self.relations else Fraction(0)
-        )
-        if constant:
+        if constant := self.numbers.read(self._cell(objective, self.layout.rhs)):
             self.notices.append(
                 f"The objective's right-hand side, {constant}, is read as a constant to add."
             )
@@ -193,11 +96,9 @@ class _Table:
         bounds = {x: self._bounds(x, limits) for x in self.columns}
         if False not in limits:
             self.notices.append("There is no row called lower, so every variable is taken as ≥ 0.")
-        titles = (
-            cell.text for row in self.above if row is not self.header for cell in row if cell.text
-        )
-        notices = tuple(dict.fromkeys([*self.numbers.notices, *self.notices]))
+        titles = (cell.text for row in self.layout.titles for cell in row if cell.text)
         title = "".join(filter(str.isprintable, next(titles, "")))[:MAX_NAME].strip() or None
+        notices = tuple(dict.fromkeys([*self.numbers.notices, *self.notices]))
         return Problem(
             sense,
             tuple(self.columns),
@@ -206,28 +107,46 @@ class _Table:
             bounds,
             constant,
             title,
-            notices=notices,
+            None,
+            notices,
         )
 
-    def _constraint(self, row: Row, label: Cell) -> Constraint:
-        relation = self._relation(row)
-        assert relation
-        assert self.relations
-        rhs = _at(row, self.relations + 1)
+    def _sorted_rows(self) -> tuple[list[Constraint], list[Row], dict[bool, Row]]:
+        """The constraints; the rows that may be the objective; and the lower and upper bounds."""
+        constraints, objectives, limits = [], [], dict[bool, Row]()
+        for row in self.rows:
+            label = self.layout.label(row)
+            if relation := self._cell(row, self.layout.relation).relation:
+                constraints.append(self._constraint(row, relation, label))
+                check_size(len(constraints), len(self.columns))
+            elif _LOWER.fullmatch(label.word) or _UPPER.fullmatch(label.word):
+                if limits.setdefault(bool(_UPPER.fullmatch(label.word)), row) is not row:
+                    raise label.error("syntax", "There is such a row of bounds already.")
+            elif not any(
+                c.is_number or c.relation for c in row if c.column not in self.layout.labels
+            ):
+                continue  # A heading, or a note.
+            elif _SOLUTION.fullmatch(label.word) and not _sense_in(row):
+                self.notices.append(
+                    f"The row {quoted(label.text)} is no part of the problem, and is left out."
+                )
+            else:
+                objectives.append(row)
+        return constraints, objectives, limits
+
+    def _constraint(self, row: Row, relation: Relation, label: Cell) -> Constraint:
+        rhs, header = self._cell(row, self.layout.rhs), self.layout.header
         if not rhs.text:
             raise rhs.error("syntax", "The right-hand side is missing.")
-        beyond = _at(row, self.relations + 2)
-        if beyond.is_number and not (self.header and _at(self.header, beyond.column).text):
+        beyond = at(row, rhs.column + 1)
+        if beyond.is_number and not (header and at(header, beyond.column).text):
             raise beyond.error(
                 "syntax", "A number follows the right-hand side. Has a decimal comma split it?"
             )
-        if row[self.relations].text in ("<", ">"):
+        if self._cell(row, self.layout.relation).text in ("<", ">"):
             self.notices.append("Strict inequalities are read as weak ones: < as ≤, and > as ≥.")
         return Constraint(
-            self._terms(row),
-            relation,
-            self.numbers.read(rhs),
-            self._name(label) if label.text else None,
+            self._terms(row), relation, self.numbers.read(rhs), label.name if label.text else None
         )
 
     def _the_objective(self, rows: list[Row]) -> Row:
@@ -243,7 +162,7 @@ class _Table:
                     "syntax", "This relation is not in the same column as the others."
                 )
             if row is not objective:
-                raise _at(row, self.relations or len(row)).error(
+                raise self._cell(row, self.layout.relation).error(
                     "no-relation", "This row needs a relation: <=, >= or =."
                 )
         return objective
@@ -251,10 +170,8 @@ class _Table:
     def _sense(self, row: Row) -> Sense:
         if sense := _sense_in(row):
             return sense
-        label = self._label(row)
-        above = next(
-            filter(None, map(_sense_in, (r for r in self.above if r is not self.header))), None
-        )
+        label = self.layout.label(row)
+        above = next(filter(None, map(_sense_in, self.layout.titles)), None)
         if sense := above or next(
             (_IMPLIED[word] for word in label.word.split() if word in _IMPLIED), None
         ):
@@ -265,7 +182,7 @@ class _Table:
     def _bounds(self, name: str, limits: dict[bool, Row]) -> Bounds:
         ends = list(NON_NEGATIVE)
         for is_upper, row in limits.items():
-            cell = _at(row, self.columns[name])
+            cell = at(row, self.columns[name])
             if _INFINITE.fullmatch(cell.text):
                 if cell.text[0] in ("-−" if is_upper else "+iI∞1"):
                     raise cell.error("bad-bound", f"No value of {name} is that large in size.")
@@ -275,7 +192,7 @@ class _Table:
         try:
             check_bounds(name, (ends[0], ends[1]))
         except ProblemError as error:
-            raise _at(limits[True], self.columns[name]).error(error.code, error.message) from None
+            raise at(limits[True], self.columns[name]).error(error.code, error.message) from None
         return ends[0], ends[1]
 
 
@@ -302,9 +219,7 @@ def to_cells(problem: Problem) -> list[list[str]]:
 def _as_text(name: str) -> str:
     """With an apostrophe, where a spreadsheet or the reader would take it for something else."""
     word = Cell(name, 0, 0, 0).word
-    special = (
-        _TOTAL.fullmatch(word) or _LABELS.fullmatch(word) or word in ("relation", "rhs", *SENSES)
-    )
+    special = is_title(word) or word in SENSES
     return f"'{name}" if name and (special or not name[0].isalpha()) else name
 
 

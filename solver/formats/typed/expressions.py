@@ -77,7 +77,11 @@ class _Evaluate(lark.Transformer[lark.Token, Linear]):
         right = cast(Linear, rest[-1])
         if left.terms and right.terms:
             message = f"{next(iter(left.terms))} times {next(iter(right.terms))} is not linear."
-            hint = "" if len(rest) > 1 else " Is a sign or a relation missing between them?"
+            hint = (
+                ""
+                if len(rest) > 1
+                else " Is a sign missing, or a word misspelt? A name with a space goes in quotes."
+            )
             raise right.first.error("nonlinear", message + hint)
         return left.scaled(right.constant) if left.terms else right.scaled(left.constant)
 

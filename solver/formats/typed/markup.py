@@ -7,13 +7,14 @@ import re
 import unicodedata
 from collections.abc import Callable
 
+from pivotwise.solver.formats.decoding import FULL_WIDTH
 from pivotwise.solver.typeset.tex_escape import MATH, unescape
 
 QUOTED = r'"(?:[^"\n]|"")+"'
 BREAK = "\v"  # The end of a row in LaTeX. Like a line's end, it need not end a statement.
 
 # Full-width signs, and those that the Symbol font leaves in a private area.
-_CHARACTERS = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {
+_CHARACTERS = FULL_WIDTH | {
     0xF0A3: ord("≤"),
     0xF0B3: ord("≥"),
     0xF0B7: ord("•"),

@@ -3,11 +3,12 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from itertools import chain, islice
 
 from pivotwise.solver.formats.notices import Notice
 from pivotwise.solver.formats.typed.keywords import is_reserved
 from pivotwise.solver.formats.typed.statements import Statement
-from pivotwise.solver.formats.typed.tokens import Token
+from pivotwise.solver.formats.typed.tokens import Token, kinds
 
 MOST_SLIPS = 10
 
@@ -22,7 +23,19 @@ def settle_names(statements: list[Statement]) -> list[str]:
                 uses.setdefault(token.value, []).append(token)
     lone = [found[0] for found in uses.values() if len(found) == 1 and not found[0].literal]
     _refuse_products(lone, uses)
-    return notices + list(_slips(lone, uses))[:MOST_SLIPS]
+    return notices + list(islice(chain(_strays(statements, lone), _slips(lone, uses)), MOST_SLIPS))
+
+
+def _strays(statements: list[Statement], lone: list[Token]) -> Iterator[str]:
+    """Such as the k of "<= 10k", or the letter O for a zero."""
+    last = {
+        s.tokens[-1] for s in statements if kinds(s.tokens[-3:]) == ["RELATION", "NUMBER", "NAME"]
+    }
+    for token in (token for token in lone if token in last):
+        yield (
+            f"{token.value} appears only once, after the right-hand side on line {token.line}. It "
+            "is read as a variable."
+        )
 
 
 def _without_units(statements: list[Statement]) -> Iterator[str]:

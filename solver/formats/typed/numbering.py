@@ -3,6 +3,7 @@
 import re
 from itertools import pairwise
 
+from pivotwise.solver.formats.notices import Edit, Notice
 from pivotwise.solver.formats.typed.keywords import SENSES
 from pivotwise.solver.formats.typed.tokens import Line, Token, has_relation, kinds
 
@@ -21,10 +22,30 @@ def without_numbering(lines: list[Line], notices: list[str]) -> list[Line]:
     counted = len(numbers) > 1 and all(b == a + 1 for a, b in pairwise(numbers))
     for line, (at, size) in doubtful:
         after = line[at + size]
-        if counted or after.kind == "NUMBER" or after.word in SENSES:
+        # Coefficients in parentheses seldom come alone.
+        more = any(
+            kinds(line[k : k + 3]) == ["OPEN", "NUMBER", "CLOSE"]
+            for k in range(at + size, len(line) - 3)
+        )
+        alone = (
+            not more
+            and after.kind != "SIGN"
+            and line[at + (size == 3)].value.rstrip(".").isdecimal()
+        )
+        if counted or alone or after.kind == "NUMBER":
+            written = line[at + (size == 3)].value.rstrip(".")
+            notice = Notice(
+                f"The {written} that begins a constraint on line {after.line} is read as its "
+                "number."
+            )
+            edit = Edit(after.line, line[at].start, line[at + size - 1].end, written)
+            notices.append(
+                _NUMBERED
+                if counted or after.kind == "NUMBER"
+                else notice.unless("It is a coefficient", [edit])
+            )
             del line[at : at + size]
-            notices.append(_NUMBERED)
-        elif after.line == line[at].line:
+        else:
             notices.append(f"The number that begins line {after.line} is read as part of the sum.")
     return [_with_trailing_label(_with_leading_label(line), notices) for line in lines]
 
@@ -90,7 +111,8 @@ def _with_leading_label(line: Line) -> Line:
     else:
         return line
     label = [name._replace(kind="LABEL")] * (name.kind == "NAME" and not _counts(name))
-    return [*line[:at], *line[at + size :], *label]
+    end = len(line) - (line[-1].kind in ("SEMICOLON", "BREAK"))
+    return [*line[:at], *line[at + size : end], *label, *line[end:]]
 
 
 def _counts(name: Token) -> bool:

@@ -34,9 +34,12 @@ def read_text(text: str) -> Problem:
     notices = [*found.notices, *settle_names(found.statements)]
     reader = _Reader(notices)
     reader.read_all(sorted(found.statements, key=lambda statement: not statement.keyword))
-    variables = index_order(reader.signs.limits)
+    as_written = all(
+        token.literal for token in objective.tokens if token.kind == "NAME"
+    ) and "NAME" in kinds(objective.tokens)
+    variables = tuple(reader.signs.limits) if as_written else index_order(reader.signs.limits)
     bounds = reader.signs.bounds(variables)
-    if name in bounds and name not in reader.objective:
+    if name in bounds and name not in reader.objective and not as_written:
         notices.append(
             f"{name} names the objective. In the constraints it is read as another variable."
         )

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import dropwhile
+from itertools import dropwhile, pairwise
 
 from pivotwise.solver.formats.decoding import split_lines
 from pivotwise.solver.formats.typed.families import ALL, with_families
@@ -48,7 +48,7 @@ class Outline:
 def outline(text: str) -> Outline:
     reader, texts = _Reader(), plain_lines(split_lines(text))
     lines = [found for number, line in enumerate(texts, 1) if (found := list(tokens(line, number)))]
-    lines = reader.after_title(texts, lines)
+    lines = [part for line in reader.after_title(texts, lines) for part in _cut_after_ends(line)]
     for tidy in (without_numbering, with_families, with_plain_numbers):
         lines = tidy(lines, reader.outline.notices)
     for line in filter(None, lines):
@@ -184,6 +184,8 @@ class _Reader:
         return _trimmed(rest)
 
     def _continues(self, earlier: Statement, piece: Line) -> bool:
+        if earlier.has_relation and has_relation(piece) and "NAME" in kinds(earlier.tokens):
+            return False  # The line above is unfinished, and this one is not its end.
         if not earlier.tokens or earlier.tokens[-1].kind in _UNFINISHED:
             return True
         if earlier.keyword:
@@ -201,6 +203,12 @@ class _Reader:
     def _add(self, statement: Statement) -> None:
         self.outline.statements.append(statement)
         self.open = statement
+
+
+def _cut_after_ends(line: Line) -> Iterator[Line]:
+    """What follows a semicolon or a LaTeX break may have its own number and label."""
+    ends = [k + 1 for k, token in enumerate(line[:-1]) if token.kind in ("SEMICOLON", "BREAK")]
+    return (line[a:b] for a, b in pairwise([0, *ends, len(line)]))
 
 
 def _words(text: str, found: Line) -> str:

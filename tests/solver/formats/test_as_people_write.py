@@ -242,6 +242,15 @@ def test_an_assumption_has_its_alternative(text, words, meant):
     assert read_problem(notice.applied(text.split("\n"))) == read_problem(meant)
 
 
+def test_shared_limits_a_lone_number_and_an_unfinished_line():
+    assert len(read_problem("max x + y; 0 <= x, y <= 5").constraints) == 2
+    assert read_problem("max x; (2) x <= 3 (wood); x <= 9").constraints[0].terms == {"x": 1}
+    assert read_problem("max x + y\n(2) x + (3) y <= 3").constraints[0].terms == {"x": 2, "y": 3}
+    assert any("only once" in notice for notice in read_problem("max x; x <= 10k").notices)
+    with pytest.raises(ProblemError, match="right-hand side is missing"):
+        read_problem("max x + y\nx + y <=\nx <= 3")
+
+
 def test_a_family_is_no_slip():
     assert not any(
         "slip" in n

@@ -28,6 +28,8 @@ def workbook(*sheets):
     "text",
     [
         USUAL,
+        "rhs,tables,relation,chairs,name\n,2.5,,4,max\n1600,2,<=,1,wood\n-9,,>=,-1,demand\n",
+        USUAL.replace("max,", ",(pieces),(pieces)\nmax,").replace("2.5", "２．５"),
         USUAL.replace(",", "\t").replace("\n", "\r\n"),
         "sep=;\n" + USUAL.replace(",", ";").replace("2.5", "2,5").replace("1600", "1.600"),
         "Our workshop,,,,\n,,,,\n\n"

@@ -1,0 +1,115 @@
+"""Which rows and columns of a table are what."""
+
+import re
+
+from pivotwise.solver.errors import ProblemError, quoted
+from pivotwise.solver.formats.sheets.cells import Cell, Row, at
+from pivotwise.solver.formats.typed.keywords import SENSES
+
+_LABELS = re.compile(r"names?|rows?|constraints?|labels?|no|id")
+_RELATION = re.compile(r"relation|sign|sense|operator")
+_RHS = re.compile(r"rhs|right (?:hand )?side")
+_DERIVED = re.compile(r"totals?|lhs|left (?:hand )?side|used|usage|sum|sumproduct|actual")
+_TITLES = (_LABELS, _RELATION, _RHS, _DERIVED)
+
+
+def is_title(word: str) -> bool:
+    """Whether a column with this heading would not be read as a variable's."""
+    return any(pattern.fullmatch(word) for pattern in _TITLES)
+
+
+class Layout:
+    def __init__(self, rows: list[Row]) -> None:
+        first = next((k for k, row in enumerate(rows) if _is_data(row)), None)
+        if first is None:
+            raise ProblemError("no-objective", "The table has no row of numbers.", 1, 1)
+        self.rows, self.notices = rows[first:], list[str]()
+        # Of a title, the names and their units, the names are the fullest row.
+        above = [row for row in rows[:first] if len(row) > 1]
+        self.header = max(
+            above, key=lambda row: len({cell.text for cell in row} - {""}), default=[]
+        )
+        self.titles = [
+            row
+            for row in rows[:first]
+            if row is not self.header and (not self.header or row[0].line < self.header[0].line)
+        ]
+        marks = (cell.column for row in self.rows for cell in row if cell.relation)
+        self.relation = next(marks, self._titled(_RELATION))
+        self.width = max(map(len, [*self.rows, self.header]))
+        self.rhs = self._titled(_RHS)
+        if self.rhs is None and self.relation is not None:
+            filled = (k for k in range(self.relation + 1, self.width) if self._numbers_in(k))
+            self.rhs = next(filled, self.relation + 1)
+        self.labels = self._labels()
+        self.variables = self._variables()
+
+    def _titled(self, pattern: re.Pattern[str]) -> int | None:
+        return next((cell.column for cell in self.header if pattern.fullmatch(cell.word)), None)
+
+    def _cells(self, column: int) -> list[Cell]:
+        return [row[column] for row in self.rows if column < len(row) and row[column].text]
+
+    def _numbers_in(self, column: int) -> bool:
+        return any(cell.is_number and not cell.literal for cell in self._cells(column))
+
+    def _labels(self) -> list[int]:
+        """The leading columns without coefficients, and one that is headed as names."""
+        found = []
+        for k in range(self.width if self.relation is None else self.relation):
+            title = at(self.header, k) if self.header else None
+            has_sense = any(cell.word in SENSES for cell in self._cells(k))
+            unnamed = title is not None and (not title.text or _LABELS.fullmatch(title.word))
+            if not (
+                has_sense or unnamed or (not self._numbers_in(k) and (self._cells(k) or not title))
+            ):
+                break
+            found.append(k)
+        named = self._titled(_LABELS)
+        return found if named is None or named in found else [*found, named]
+
+    def _variables(self) -> dict[str, int]:
+        others = {*self.labels, self.relation, self.rhs}
+        end = self.width if self.relation is None else self.relation
+        if not self.header:
+            self.notices.append("There is no row of names, so the variables are x1, x2 and so on.")
+            columns = (
+                k for k in range(end) if k not in others and (self.relation or self._numbers_in(k))
+            )
+            return {f"x{j}": k for j, k in enumerate(columns, 1)}
+        found: dict[str, int] = {}
+        for title in (at(self.header, k) for k in range(self.width) if k not in others):
+            if title.column > end or (found and _DERIVED.fullmatch(title.word)):
+                self._set_aside(title, found)
+            elif title.text and title.text not in found:
+                found[title.name] = title.column
+            elif title.text or self._numbers_in(title.column):
+                raise title.error("bad-name", "This column needs a variable's name of its own.")
+        return found
+
+    def _set_aside(self, title: Cell, found: dict[str, int]) -> None:
+        """A column of totals, or one after the relations. That is a variable's if it has a cost."""
+        if not (title.text and self._numbers_in(title.column)):
+            return
+        costs = (row for row in self.rows if any(cell.word in SENSES for cell in row))
+        if any(at(row, title.column).is_number for row in costs) and not (
+            is_title(title.word) or title.text in found
+        ):
+            found[title.name] = title.column
+        else:
+            self.notices.append(
+                f"The column {quoted(title.text)} is no variable's, and is left out."
+            )
+
+    def label(self, row: Row) -> Cell:
+        cells = (at(row, k) for k in reversed(self.labels))
+        return next(
+            (c for c in cells if c.text and (c.literal or not c.is_number)),
+            Cell("", row[0].line, 0, 0),
+        )
+
+
+def _is_data(row: Row) -> bool:
+    return len(row) > 1 and any(
+        (cell.is_number or cell.relation) and not cell.literal for cell in row
+    )
