@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 
 from flint import fmpq
 
@@ -61,6 +62,11 @@ def read_number(value: object) -> Fraction:
     text = str(value).strip().replace("−", "-")
     if len(text) > 2 * MAX_DIGITS + 2:
         raise ProblemError("number-too-long", f"A number may have at most {MAX_DIGITS} digits.")
+    return _from_text(text)
+
+
+@lru_cache(maxsize=4096)  # A large problem has few distinct numbers.
+def _from_text(text: str) -> Fraction:
     match = _NUMBER.fullmatch(text)
     if match is None:
         raise ProblemError("bad-number", f"{quoted(text)} is not a number such as 3, 0.25 or -3/4.")

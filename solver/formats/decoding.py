@@ -56,7 +56,7 @@ def decode(data: bytes) -> tuple[str, list[str]]:
             text = data.decode(encoding).rstrip("\0\x1a")
         except UnicodeDecodeError:
             continue
-        if len(re.findall(r"[\0-\x08\x0e-\x19]", text[:4000])) > 2:
+        if len(re.findall(r"[\0-\x08\x0e-\x19]", text[:4000])) > min(2, len(text) // 40):
             break
         name = {"cp1252": "Windows-1252", "mac-roman": "Mac Roman"}.get(encoding)
         guess = (

@@ -149,6 +149,8 @@ class Numbers:
         """A blank cell, or a dash, is 0."""
         if cell.text in ("", "-", "–", "—"):
             return Fraction(0)
+        if cell.text.isdecimal() and len(cell.text) < 20:
+            return read_number(cell.text)
         match = _NUMBER.fullmatch(cell.text) if cell.is_number else None
         if match is None:
             raise cell.error(

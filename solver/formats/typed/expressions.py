@@ -1,5 +1,6 @@
 """Tokens as linear expressions. Nothing is ever evaluated as code."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -13,6 +14,9 @@ from pivotwise.solver.formats.typed.tokens import Token
 from pivotwise.solver.numbers import read_number, within_size
 
 MAX_NESTING = 30
+
+_LETTERS = {"SIGN": "s", "NUMBER": "n", "NAME": "x"}
+_PLAIN_SUM = re.compile(r"s?n?x(?:sn?x)*+")
 
 # Juxtaposition binds as tightly as a slash, so 1/3 y is a third of y. A number never follows by
 # juxtaposition: "2y 6" lacks a sign or a relation.
@@ -101,6 +105,8 @@ def _parser() -> lark.Lark:
 
 def linear(found: Sequence[Token]) -> Linear:
     """The value of a non-empty run of tokens."""
+    if plain := _plain_sum(found):
+        return plain
     _check_shape(found)
     parser = _parser().parse_interactive()
     at = 0
@@ -115,6 +121,26 @@ def linear(found: Sequence[Token]) -> Linear:
         if error.line is None:
             raise found[max(at - 1, 0)].error(error.code, error.message) from None
         raise
+
+
+def _plain_sum(found: Sequence[Token]) -> Linear | None:
+    """The usual line, 3x + y - 2z, at a fraction of the parser's cost. None for any other."""
+    if not _PLAIN_SUM.fullmatch("".join(_LETTERS.get(token.kind, "?") for token in found)):
+        return None
+    terms, sign, number = {}, "", "1"
+    for token in found:
+        if token.kind == "SIGN":
+            sign = token.value
+        elif token.kind == "NUMBER":
+            number = token.value
+        elif token.value in terms:
+            return None
+        else:
+            try:
+                terms[token.value], sign, number = read_number(sign + number), "", "1"
+            except ProblemError:
+                return None
+    return Linear(found[0], terms)
 
 
 def _check_shape(found: Sequence[Token]) -> None:

@@ -1,6 +1,7 @@
 """The words of a linear program, as people and other programs write them."""
 
 import re
+from functools import lru_cache
 from typing import Literal
 
 from pivotwise.solver.problem import Sense
@@ -70,6 +71,7 @@ DECLARATION = re.compile(
 )
 
 
+@lru_cache(maxsize=4096)
 def is_reserved(name: str) -> bool:
     word = name.casefold()
     words = (

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import dropwhile, pairwise
 
+from pivotwise.solver.errors import ProblemError
 from pivotwise.solver.formats.decoding import split_lines
 from pivotwise.solver.formats.typed.families import ALL, with_families
 from pivotwise.solver.formats.typed.keywords import (
@@ -20,6 +21,8 @@ from pivotwise.solver.formats.typed.numbering import without_numbering
 from pivotwise.solver.formats.typed.numbers import with_plain_numbers
 from pivotwise.solver.formats.typed.tokens import Line, Token, has_relation, kinds, tokens
 from pivotwise.solver.problem import MAX_NAME, Sense
+
+MOST_PARTS = 60_000
 
 _UNFINISHED = ("SIGN", "TIMES", "OVER", "RELATION", "OPEN")
 
@@ -47,6 +50,7 @@ class Outline:
 
 def outline(text: str) -> Outline:
     reader, texts = _Reader(), plain_lines(split_lines(text))
+    _check_count(texts)
     lines = [found for number, line in enumerate(texts, 1) if (found := list(tokens(line, number)))]
     lines = [part for line in reader.after_title(texts, lines) for part in _cut_after_ends(line)]
     for tidy in (without_numbering, with_families, with_plain_numbers):
@@ -203,6 +207,21 @@ class _Reader:
     def _add(self, statement: Statement) -> None:
         self.outline.statements.append(statement)
         self.open = statement
+
+
+def _check_count(texts: list[str]) -> None:
+    """Refuse at once what is far more than the largest problem needs."""
+    parts = 0
+    for number, text in enumerate(texts, 1):
+        code = text.partition("#")[0]
+        parts += bool(code.strip()) + sum(map(code.count, ";=\v"))
+        if parts > MOST_PARTS:
+            raise ProblemError(
+                "too-large",
+                f"A text may have at most {MOST_PARTS:,} lines and relations.",
+                number,
+                1,
+            )
 
 
 def _cut_after_ends(line: Line) -> Iterator[Line]:

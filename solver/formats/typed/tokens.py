@@ -58,7 +58,7 @@ _PATTERNS = {
     "INFINITY": r"∞|(?i:inf(?:inity)?\b)",
     "NAME": rf"{_LETTER}(?:_\{{[\w, ]{{1,40}}\}}|\[\w+(?:, "
     rf"?\w+)*\]|[^\W{_POWERS}{FRACTIONS}]|[{_MARKS}'′])*",
-    "ARROW": r"-+>|[→⟶⇒]",
+    "ARROW": r"-{1,4}>|[→⟶⇒]",
     "RELATION": r"<\s?=|>\s?=|=<|=>|==|[<>=≤≥⩽⩾≦≧]",
     "SIGN": r"[-+−–—‐‑‒]",
     "TIMES": r"[*·×⋅∗∙](?!\*)",
