@@ -2,27 +2,22 @@
 
 import argparse
 import io
-import json
 import os
 import sys
-import time
 from collections.abc import Sequence
 from importlib.metadata import version
 from pathlib import Path
 
-from pivotwise.app.export.latex import document
-from pivotwise.app.jsonable import jsonable
+from pivotwise.app import commands
+from pivotwise.app.export.forms import FORMS
 from pivotwise.solver.engine.rules import RULES
 from pivotwise.solver.errors import PivotwiseError
-from pivotwise.solver.formats.decoding import MAX_BYTES
-from pivotwise.solver.formats.files import read_file
-from pivotwise.solver.options import BOUNDS, STARTS, Options
-from pivotwise.solver.reports.catalogue import REPORTS, appendix
-from pivotwise.solver.session import session_on
-from pivotwise.solver.typeset import plain
-from pivotwise.solver.views.log import step_log
-from pivotwise.solver.views.notation import PRESETS, VIEWS, Style
-from pivotwise.solver.walk import Walk
+from pivotwise.solver.generator import FEATURES, Wish
+from pivotwise.solver.options import BOUNDS, STARTS
+from pivotwise.solver.reports.catalogue import REPORTS
+from pivotwise.solver.views.notation import PRESETS, VIEWS
+
+Parser = argparse.ArgumentParser
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -50,96 +45,80 @@ def _fail(message: str) -> int:
     return 1
 
 
-def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        "pivotwise", description="The simplex method, one exact pivot at a time."
-    )
+def _parser() -> Parser:
+    parser = Parser("pivotwise", description="The simplex method, one exact pivot at a time.")
     parser.add_argument("--version", action="version", version=version("pivotwise"))
-    commands = parser.add_subparsers(required=True, metavar="COMMAND")
-
-    serve = commands.add_parser("serve", help="serve the web app (the default)")
-    serve.add_argument("--host", default="127.0.0.1", help="default: %(default)s")
-    serve.add_argument("--port", type=int, help="default: the first free one from 8000")
-    serve.add_argument("--workers", type=int, default=1, help="processes; default: 1")
-    serve.add_argument("--database", metavar="URL", help="sqlite:///file or postgresql://…")
-    serve.add_argument("--no-browser", action="store_true", help="do not open the browser")
-    serve.set_defaults(run=_serve)
-
-    solving = argparse.ArgumentParser(add_help=False)
-    solving.add_argument("file", metavar="FILE", help="the problem; - reads standard input")
-    for name, choices in (("rule", RULES), ("start", STARTS), ("bounds", BOUNDS)):
-        solving.add_argument(f"--{name}", choices=list(choices))
-    solving.add_argument("--basis", nargs="+", metavar="NAME", help="the first basic variables")
-
-    solving.add_argument("--seed", type=int, help="of the random rule")
-    solving.add_argument("--view", choices=list(VIEWS))
-    solving.add_argument("--preset", choices=list(PRESETS), default="default", help="a notation")
-    solving.add_argument(
-        "--working", action="store_true", help="add the arithmetic behind the view"
-    )
-    solving.add_argument(
-        "--report", nargs="+", choices=list(REPORTS), default=[], help="sections to add"
-    )
-
-    solve = commands.add_parser("solve", parents=[solving], help="print the steps and the result")
-    solve.add_argument("--json", action="store_true", help="print only the result, as JSON")
-    solve.set_defaults(run=_solve)
-
-    export = commands.add_parser("export", parents=[solving], help="write the step log to a file")
-    export.add_argument(
-        "-o", "--output", type=Path, required=True, metavar="OUT", help=".tex or .txt"
-    )
-    export.set_defaults(run=_export)
+    add = parser.add_subparsers(required=True, metavar="COMMAND").add_parser
+    for name, about, run, groups in (
+        ("serve", "serve the web app (the default)", commands.serve, [_serving]),
+        (
+            "solve",
+            "print the steps and the result",
+            commands.solve,
+            [_solving, _styling, _printing],
+        ),
+        (
+            "export",
+            "write the step log to a file",
+            commands.export,
+            [_solving, _styling, _exporting],
+        ),
+        ("generate", "make a problem, or worksheets", commands.generate, [_wishing, _styling]),
+    ):
+        command = add(name, help=about, description=about.capitalize() + ".")
+        command.set_defaults(run=run)
+        for group in groups:
+            group(command)
     return parser
 
 
-def _serve(args: argparse.Namespace) -> None:
-    from pivotwise.app.server import serve  # The web stack is slow to import.
-
-    serve(args.host, args.port, args.workers, args.database, not args.no_browser)
-
-
-def _solved(args: argparse.Namespace) -> tuple[Walk, float]:
-    with sys.stdin.buffer if args.file == "-" else open(args.file, "rb") as file:
-        problem, _ = read_file(file.read(MAX_BYTES + 1), args.file)
-    given = {name: getattr(args, name) for name in ("rule", "start", "bounds", "basis", "seed")}
-    began = time.perf_counter()
-    walk = Walk(problem, Options.of({k: v for k, v in given.items() if v is not None}))
-    walk.run(on_cycle="bland", free_first=_style(args).free_first)
-    return walk, time.perf_counter() - began
+def _serving(parser: Parser) -> None:
+    flag = parser.add_argument
+    flag("--host", default="127.0.0.1", help="default: %(default)s")
+    flag("--port", type=int, help="default: the first free one from 8000")
+    flag("--workers", type=int, default=1, help="processes; default: 1")
+    flag("--database", metavar="URL", help="sqlite:///file or postgresql://…")
+    flag("--no-browser", action="store_true", help="do not open the browser")
 
 
-def _solve(args: argparse.Namespace) -> None:
-    walk, seconds = _solved(args)
-    if not args.json:
-        print(_text(walk, _style(args), args.report), end="")
-        return
-    for notice in walk.problem.notices:
-        print(f"pivotwise: note: {notice}", file=sys.stderr)
-    session = session_on(walk)
-    result = {
-        "status": session.status,
-        "objective": session.objective,
-        "solution": session.solution,
-        "certificate": session.certificate,
-        "pivots": sum(step.kind == "pivot" for step in session.log),
-        "seconds": round(seconds, 6),
-    }
-    print(json.dumps(jsonable(result)))
+def _solving(parser: Parser) -> None:
+    flag = parser.add_argument
+    flag("file", metavar="FILE", help="a problem or a saved solver session; - is standard input")
+    for name, choices in (("rule", RULES), ("start", STARTS), ("bounds", BOUNDS)):
+        flag(f"--{name}", choices=list(choices))
+    flag("--basis", nargs="+", metavar="NAME", help="the first basic variables")
+    flag("--seed", type=int, help="of the random rule")
+    flag("--report", nargs="+", choices=list(REPORTS), default=[], help="sections to add")
+    flag("--first", type=int, default=1, metavar="STEP", help="the first step to show")
+    flag("--last", type=int, metavar="STEP", help="the last step to show")
+    flag("--no-explanations", action="store_true", help="show only the tables")
 
 
-def _style(args: argparse.Namespace) -> Style:
-    return Style.of(args.view, args.working, args.preset)
+def _styling(parser: Parser) -> None:
+    flag = parser.add_argument
+    flag("--view", choices=list(VIEWS))
+    flag("--preset", choices=list(PRESETS), default="default", help="a notation")
+    flag("--working", action="store_true", help="add the arithmetic behind the view")
 
 
-def _text(walk: Walk, style: Style, reports: Sequence[str]) -> str:
-    return plain.blocks([*step_log(walk, style), *appendix(walk, style, reports)]) + "\n"
+def _printing(parser: Parser) -> None:
+    parser.add_argument("--json", action="store_true", help="print only the result, as JSON")
 
 
-def _export(args: argparse.Namespace) -> None:
-    writer = {".tex": document, ".txt": _text}.get(args.output.suffix.lower())
-    if writer is None:
-        raise SystemExit(f"pivotwise: {args.output}: the name must end in .tex or .txt.")
-    if args.output.resolve() == Path(args.file).resolve():
-        raise SystemExit(f"pivotwise: {args.output}: that would overwrite the problem.")
-    args.output.write_text(writer(_solved(args)[0], _style(args), args.report), encoding="utf-8")
+def _exporting(parser: Parser) -> None:
+    flag, kinds = parser.add_argument, ".tex, .zip, .md, .html or .txt"
+    flag("-o", "--output", type=Path, required=True, metavar="OUT", help=kinds)
+    flag(
+        "--form",
+        choices=[name for name in FORMS if FORMS[name].extension == "tex"],
+        help="of a .tex file",
+    )
+
+
+def _wishing(parser: Parser) -> None:
+    flag, usual = parser.add_argument, Wish()
+    for name in ("variables", "constraints", "pivots", "seed"):
+        flag(f"--{name}", type=int, default=getattr(usual, name), help="default: %(default)s")
+    flag("--feature", choices=list(FEATURES), default=usual.feature)
+    flag("-o", "--output", type=Path, metavar="OUT", help="a .tex file of worksheets and keys")
+    flag("--count", type=int, default=1, help="how many variants")

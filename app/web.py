@@ -10,7 +10,20 @@ from starlette.staticfiles import StaticFiles
 from pivotwise.app import failures
 from pivotwise.app.assets import STATIC
 from pivotwise.app.guard import Guard
-from pivotwise.app.routes import analysis, forks, home, reading, reference, sessions, stepping
+from pivotwise.app.routes import (
+    analysis,
+    exporting,
+    forks,
+    home,
+    library,
+    practice,
+    reading,
+    reference,
+    sessions,
+    sharing,
+    stepping,
+    teaching,
+)
 from pivotwise.app.storage.database import connect, default_url
 from pivotwise.app.storage.store import Store
 
@@ -26,8 +39,11 @@ def create_app(database: str | None = None) -> FastAPI:
         redoc_url=None,
     )
     app.state.store = Store(connect(database or os.environ.get(DATABASE_VARIABLE) or default_url()))
-    for module in (reference, stepping, forks, home, sessions, reading, analysis):
+    # In the order of matching: a solver session's moves take any last word, so they come late.
+    pages = (reference, sharing, practice, exporting, library, forks, stepping, home)
+    for module in (*pages, sessions, reading, analysis, teaching):
         app.include_router(module.router)
+    app.include_router(teaching.generator)
     app.mount("/static", StaticFiles(directory=STATIC))
     failures.install(app)
     app.add_middleware(GZipMiddleware, compresslevel=5)

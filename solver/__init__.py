@@ -13,6 +13,7 @@ from pivotwise.solver.engine.certificates import Infeasible, Optimal, Unbounded
 from pivotwise.solver.errors import MoveError, PivotwiseError, ProblemError
 from pivotwise.solver.formats import read_problem
 from pivotwise.solver.formats.files import load_problem, write_problem
+from pivotwise.solver.generator import generate
 from pivotwise.solver.problem import Constraint, Problem
 from pivotwise.solver.results import (
     Dictionary,
@@ -50,6 +51,7 @@ __all__ = [
     "Tableau",
     "TightConstraints",
     "Unbounded",
+    "generate",
     "load_problem",
     "read_problem",
     "write_problem",

@@ -26,6 +26,7 @@ from pivotwise.solver.errors import MoveError
 from pivotwise.solver.explain.faults import objection
 from pivotwise.solver.explain.step import explanation
 from pivotwise.solver.formats import read_problem
+from pivotwise.solver.formats.json_text import exact_json
 from pivotwise.solver.notebook import Display
 from pivotwise.solver.numbers import exact_text, fraction, read_number
 from pivotwise.solver.options import RANGES, Options, check_option
@@ -239,6 +240,22 @@ class Session(Analyses):
     def jump(self, step: int | Step) -> None:
         """Go to the state after any step of the tree, or to the start with 0."""
         self._walk.jump(step.id if isinstance(step, Step) else step)
+
+    def write_note(self, text: str) -> None:
+        """A remark on the current step, which the page and the exports show."""
+        self._walk.write_note(text)
+
+    def save(self) -> str:
+        """The whole session, with its branches and notes, as JSON text."""
+        from pivotwise.solver.saved import save  # pydantic is slow to import.
+
+        return save(self._walk)
+
+    @staticmethod
+    def load(text: str) -> "Session":
+        from pivotwise.solver.saved import restore
+
+        return session_on(restore(exact_json(text))[0])
 
     # Display
 

@@ -1,7 +1,7 @@
 """A problem, its tree of moves and a cursor, in the engine's terms. `Session` fronts it."""
 
 import time
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import replace
 from typing import Any, Literal, TypeVar
 
@@ -11,7 +11,7 @@ from pivotwise.solver.engine.propose import propose
 from pivotwise.solver.engine.rules import RULES, Bland, FreeFirst, Rule
 from pivotwise.solver.engine.state import State
 from pivotwise.solver.engine.task import Task, task_of
-from pivotwise.solver.errors import MoveError, quoted
+from pivotwise.solver.errors import MoveError, ProblemError, quoted
 from pivotwise.solver.history import History, Node, Record
 from pivotwise.solver.options import Options, check_option
 from pivotwise.solver.problem import Problem
@@ -22,6 +22,7 @@ T = TypeVar("T")
 
 STATES_KEPT = 16
 DERIVED_KEPT = 16
+LONGEST_NOTE = 2_000
 _ENDED: dict[Task, Status] = {
     Task.OPTIMAL: "optimal",
     Task.INFEASIBLE: "infeasible",
@@ -36,6 +37,7 @@ class Walk:
         self.form, first = options.first(problem)
         state = State(self.form, first)
         self.history = History(self.form, first, state.objective)
+        self.notes: Mapping[int, str] = {}  # By node. It is replaced, never changed.
         self._states = {0: state}
         self._derived: dict[Hashable, Any] = {}
 
@@ -54,6 +56,28 @@ class Walk:
 
     def refactorise(self) -> None:
         self.configure(refactor_at=tuple(sorted({*self.options.refactor_at, self.node.id})))
+
+    def write_note(self, text: str) -> None:
+        """On the current step. An empty note is none."""
+        if len(text) > LONGEST_NOTE:
+            raise ProblemError("too-large", f"A note may have at most {LONGEST_NOTE:,} characters.")
+        kept = "".join(
+            c if c.isprintable() or c == "\n" else " " for c in text.replace("\r", "")
+        ).strip()
+        self.notes = {k: note for k, note in {**self.notes, self.node.id: kept}.items() if note}
+
+    def copy_of_path(self) -> "Walk":
+        """The steps that led here with their notes, and no other branch."""
+        path = self.node.path()
+        marks = tuple(k for k, node in enumerate(path) if node.id in self.options.refactor_at)
+        copy = Walk(self.problem, replace(self.options, refactor_at=marks))
+        for node in path[1:]:
+            assert node.record
+            copy.history.cursor = copy.history.tip = copy.history.add(copy.node, node.record)
+        copy.notes = {
+            k: self.notes[node.id] for k, node in enumerate(path) if node.id in self.notes
+        }
+        return copy
 
     def derived(self, key: Hashable, make: Callable[[], T]) -> T:
         """Something slow to make from this walk. The most recently used are kept."""

@@ -41,7 +41,11 @@ def pdflatex(tmp_path):
     def run(*words):
         return subprocess.run(words, cwd=tmp_path, capture_output=True, errors="replace", text=True)
 
-    def compiled(source):
+    def compiled(source, **files):
+        for name, text in files.items():
+            (tmp_path / f"{name}.tex").write_text(text, encoding="ascii")
+        if "{beamer}" in source and run("kpsewhich", "pgf.sty").returncode:
+            pytest.skip("Install texlive-pictures, which Beamer needs.")
         (tmp_path / "log.tex").write_text(source, encoding="ascii")
         result = run("pdflatex", "-halt-on-error", "-interaction=nonstopmode", "log.tex")
         assert result.returncode == 0, result.stdout[-800:]

@@ -1,22 +1,44 @@
 """A solver session as a document. The names in `__all__` are public."""
 
 from collections.abc import Sequence
+from typing import Any
 
-from pivotwise.app.export.latex import document
+from pivotwise.app.export.forms import FORMS, as_bytes, form_for
+from pivotwise.app.export.order import Order
+from pivotwise.solver.options import check_option
 from pivotwise.solver.session import Session, walk_of
+from pivotwise.solver.views.log import Extent
 from pivotwise.solver.views.notation import Style
 
-__all__ = ["to_latex"]
+__all__ = ["export", "to_latex"]
 
 
-def to_latex(
+def export(
     session: Session,
+    form: str = "article",
     view: str | None = None,
     *,
     working: bool = False,
     preset: str = "default",
     reports: Sequence[str] = (),
+    first: int = 1,
+    last: int | None = None,
+    explanations: bool = True,
     **switches: str,
+) -> bytes:
+    """The steps from the start to the current state, or from `first` to `last`, as a file."""
+    check_option("form", form, FORMS)
+    order = Order(
+        Style.of(view, working, preset, **switches),
+        Extent(first, last, explanations),
+        tuple(reports),
+    )
+    return as_bytes(FORMS[form].write(walk_of(session), order))
+
+
+def to_latex(
+    session: Session, view: str | None = None, *, form: str = "article", **choices: Any
 ) -> str:
-    """The steps from the start to the current state, as a complete document for pdflatex."""
-    return document(walk_of(session), Style.of(view, working, preset, **switches), reports)
+    """As `export`, for the forms that are LaTeX."""
+    form_for("tex", form)
+    return export(session, form, view, **choices).decode()

@@ -1,20 +1,24 @@
 """The home page: a problem being typed, how it is read, and the gallery."""
 
 import json
+import time
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import ClassVar
 
 from pivotwise.app.pages.method import Method
+from pivotwise.app.storage.catalogue import Entry
 from pivotwise.solver.errors import ProblemError
 from pivotwise.solver.examples import EXAMPLES, LARGEST_CUBE, Example
 from pivotwise.solver.formats import read_problem
 from pivotwise.solver.formats.decoding import split_lines
 from pivotwise.solver.formats.files import FORMATS
 from pivotwise.solver.formats.sheets.table import to_cells
+from pivotwise.solver.generator import FEATURES, SIZES
 from pivotwise.solver.problem import Problem
 from pivotwise.solver.typeset.model import Block
 from pivotwise.solver.views.notation import Notation
-from pivotwise.solver.views.phrases import Phrases
+from pivotwise.solver.views.phrases import Phrases, plural
 from pivotwise.solver.views.statement import statement
 
 GRID_ROWS, GRID_COLUMNS = 40, 30
@@ -28,6 +32,10 @@ class HomePage:
     notation: Notation
     problem: Problem | None = None
     error: ProblemError | None = None
+    recent: Sequence[Entry] = ()
+    ordering: bool = False  # The generator is in use.
+    features: ClassVar = FEATURES
+    sizes: ClassVar = SIZES
     cube_sizes: ClassVar = range(1, LARGEST_CUBE + 1)
     formats: ClassVar = FORMATS
     examples: ClassVar[dict[str, Example]] = EXAMPLES
@@ -38,6 +46,15 @@ class HomePage:
             return cls(text, method, notation, problem=read_problem(text) if text.strip() else None)
         except ProblemError as error:
             return cls(text, method, notation, error=error)
+
+    @staticmethod
+    def ago(then: int) -> str:
+        seconds = int(time.time()) - then
+        units = (("day", 86_400), ("hour", 3_600), ("minute", 60))
+        return next(
+            (f"{plural(seconds // size, unit)} ago" for unit, size in units if seconds >= size),
+            "just now",
+        )
 
     @property
     def grid(self) -> str:

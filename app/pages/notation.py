@@ -5,11 +5,12 @@ from urllib.parse import parse_qsl, urlencode
 
 from fastapi import Request, Response
 
+from pivotwise.app.pages.place import Place
 from pivotwise.solver.errors import PivotwiseError
 from pivotwise.solver.views.notation import PLAIN, SWITCHES, Notation, Style
 
 COOKIE, FORMAT = "pivotwise-notation", "1"
-_SECONDS = 400 * 24 * 3600  # The longest that browsers allow.
+COOKIE_SECONDS = 400 * 24 * 3600  # The longest that browsers allow.
 
 
 def switches(notation: Notation) -> dict[str, str]:
@@ -31,4 +32,18 @@ def remembered(request: Request) -> Style:
 
 def remember(response: Response, style: Style, path: str) -> None:
     value = urlencode({"v": FORMAT, "view": style.view, **switches(style.notation)})
-    response.set_cookie(COOKIE, value, max_age=_SECONDS, path=path, httponly=True)
+    response.set_cookie(COOKIE, value, max_age=COOKIE_SECONDS, path=path, httponly=True)
+
+
+def code_of(notation: Notation) -> str:
+    """For an address, where it overrides the cookie."""
+    return ".".join(f"{name}~{value}" for name, value in switches(notation).items()) or "default"
+
+
+def style_for(request: Request | None, place: Place) -> Style:
+    usual = remembered(request) if request else PLAIN
+    notation = usual.notation
+    if place.notation is not None:
+        pairs = (part.partition("~") for part in place.notation.split("."))
+        notation = Notation(**{name: value for name, _, value in pairs if name in SWITCHES})
+    return Style(place.view or usual.view, place.working, notation)

@@ -34,6 +34,7 @@ class Place(Viewpoint):
     model_config = ConfigDict(frozen=True)
 
     view: str | None = None  # The remembered one, if not given.
+    notation: str | None = None  # Likewise.
     working: bool = False
     report: str | None = None
     picture: Literal["region", "objective"] | None = None
@@ -81,7 +82,11 @@ class Links:
         return self._urls(f"/s/{self._id}/{action}", revision=self._revision, **query)
 
     def fork(self, kind: str) -> str:
-        return self._urls(f"/s/{self._id}/new/{kind}", view=self._here.get("view"))
+        return self._urls(
+            f"/s/{self._id}/new/{kind}",
+            view=self._here.get("view"),
+            notation=self._here.get("notation"),
+        )
 
     def api(self, route: str, /, **query: object) -> str:
         return self._urls(f"/api/sessions/{self._id}/{route}", **query)

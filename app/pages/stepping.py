@@ -28,12 +28,15 @@ from pivotwise.solver.views import marks
 from pivotwise.solver.views.algebra import BY_NAME, algebra, details
 from pivotwise.solver.views.charts import objective_chart
 from pivotwise.solver.views.frame import WINDOW_COLUMNS, WINDOW_ROWS, Frame
-from pivotwise.solver.views.log import opening
+from pivotwise.solver.views.log import note_on, opening, with_headings
 from pivotwise.solver.views.notation import PRESETS, SWITCHES, VIEWS, Style
 
+STALE = (
+    "Nothing was done: this solver session had moved on, in another tab or by a second click. "
+    "This is where it stands now."
+)
 _NOTES = {
-    "stale": "Nothing was done: this solver session had moved on, in another tab or by a second "
-    "click. This is where it stands now.",
+    "stale": STALE,
     "running": "This run is long: step {step:,} so far.",
 }
 
@@ -57,6 +60,7 @@ class SteppingPage:
 
     def __init__(self, stored: Stored, place: Place, style: Style, urls: Urls) -> None:
         self.walk = walk = stored.walk
+        self.title = stored.name
         self.style, self.method = style, Method.of(walk.options)
         self.note = _NOTES[place.note].format(step=walk.node.depth) if place.note else None
         choice = None
@@ -73,10 +77,6 @@ class SteppingPage:
         self.links = Links(urls, stored.id, stored.revision, place)
         choice = choice or walk.proposed(style.free_first)
         self.frame = Frame(walk, walk.node, choice, style, (place.row, place.column))
-
-    @property
-    def title(self) -> str:
-        return self.walk.problem.title or "Your problem"
 
     @property
     def ended(self) -> bool:
@@ -106,6 +106,10 @@ class SteppingPage:
     @property
     def algebra(self) -> list[Block]:
         return algebra(self.frame)
+
+    @property
+    def remark(self) -> list[Block]:
+        return note_on(self.frame)
 
     @property
     def details(self) -> list[Block]:
@@ -235,7 +239,7 @@ class SteppingPage:
 
     @property
     def opening(self) -> list[Block]:
-        return list(opening(self.walk, self.style))
+        return list(with_headings(opening(self.walk, self.style)))
 
     def url_of(self, action: Action | Command) -> str:
         if isinstance(action, Command):

@@ -9,14 +9,18 @@ from fastapi.routing import APIRoute
 
 from pivotwise.app.export.naming import filename
 from pivotwise.app.guard import MAX_BODY
+from pivotwise.app.pages.notation import code_of
+from pivotwise.app.pages.place import Place
 from pivotwise.app.rendering import is_partial
 from pivotwise.app.routes import models
+from pivotwise.app.storage.catalogue import Catalogue
 from pivotwise.app.storage.store import Store, Stored
 from pivotwise.app.urls import Urls
 from pivotwise.solver.formats.decoding import decode
 from pivotwise.solver.formats.files import FORMATS, write_problem
 from pivotwise.solver.formats.json_text import exact_json
 from pivotwise.solver.problem import Problem
+from pivotwise.solver.views.notation import Style
 
 RUN_SECONDS = 1.0
 
@@ -26,7 +30,12 @@ async def _store(request: Request) -> Store:
     return store
 
 
+async def _catalogue(request: Request) -> Catalogue:
+    return Catalogue(request.app.state.store.engine)
+
+
 Sessions = Annotated[Store, Depends(_store)]
+Listing = Annotated[Catalogue, Depends(_catalogue)]
 
 
 class _ExactRequest(Request):
@@ -58,9 +67,10 @@ def api_router(tag: str) -> APIRouter:
     )
 
 
-def opened(request: Request, stored: Stored) -> Response:
-    """Go to the page of a new solver session."""
-    url = Urls.of(request)(f"/s/{stored.id}", view=request.query_params.get("view"))
+def opened(request: Request, stored: Stored, **query: object) -> Response:
+    """Go to the page of a new solver session, in the view and notation that were on show."""
+    kept = {name: request.query_params.get(name) for name in ("view", "notation")}
+    url = Urls.of(request)(f"/s/{stored.id}{'/practice' * bool(stored.practice)}", **kept | query)
     return (
         Response(headers={"HX-Redirect": url})
         if is_partial(request)
@@ -75,3 +85,12 @@ def download(content: str | bytes, media_type: str, filename: str) -> Response:
 
 def problem_file(problem: Problem, kind: str) -> Response:
     return download(write_problem(problem, kind), FORMATS[kind].media_type, filename(problem, kind))
+
+
+def publish(listing: Catalogue, stored: Stored, place: Place, style: Style) -> None:
+    """Let the watchers see what the instructor sees."""
+    if stored.watch:
+        shown = place.but(view=style.view, notation=code_of(style.notation))
+        showing = Urls()("", **shown.query(), revision=stored.revision).removeprefix("?")
+        if showing != stored.showing:
+            listing.show(stored.id, showing)

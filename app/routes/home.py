@@ -7,30 +7,45 @@ from typing import Annotated
 from fastapi import APIRouter, Form, HTTPException, Request, Response, UploadFile
 from fastapi.responses import JSONResponse
 
+from pivotwise.app.opening import MAX_SAVED, saved_in
 from pivotwise.app.pages.home import HomePage
 from pivotwise.app.pages.method import Method
 from pivotwise.app.pages.notation import remembered
+from pivotwise.app.pages.recent import recent
 from pivotwise.app.rendering import render
-from pivotwise.app.routes.common import ExactRoute, Sessions, opened, problem_file
+from pivotwise.app.routes.common import ExactRoute, Listing, Sessions, opened, problem_file
+from pivotwise.app.routes.practice import Terms
 from pivotwise.solver.errors import ProblemError
 from pivotwise.solver.examples import EXAMPLES, LARGEST_CUBE, example_text
 from pivotwise.solver.formats import read_problem
-from pivotwise.solver.formats.decoding import MAX_BYTES, split_lines
+from pivotwise.solver.formats.decoding import split_lines
 from pivotwise.solver.formats.files import file_text, read_file
 from pivotwise.solver.formats.notices import Notice
 from pivotwise.solver.formats.sheets.table import read_table
 from pivotwise.solver.formats.text_writer import to_text
+from pivotwise.solver.generator import Wish
 from pivotwise.solver.options import Options
 from pivotwise.solver.walk import Walk
 
 router = APIRouter(include_in_schema=False, route_class=ExactRoute)
 
 
-class Draft(Method):
+class Draft(Method, Terms):
+    """The home page's one form."""
+
     text: str = ""
+    variables: int = Wish.variables
+    constraints: int = Wish.constraints
+    pivots: int = Wish.pivots
+    feature: str = Wish.feature
+    problem_seed: int = Wish.seed
+    count: int = 10
 
     def page(self, request: Request) -> HomePage:
         return HomePage.reading(self.text, self, remembered(request).notation)
+
+    def wish(self) -> Wish:
+        return Wish(self.variables, self.constraints, self.pivots, self.feature, self.problem_seed)
 
 
 class Upload(Draft):
@@ -42,13 +57,15 @@ class Grid(Draft):
 
 
 @router.get("/")
-def home(request: Request, store: Sessions, edit: str | None = None) -> Response:
+def home(request: Request, store: Sessions, listing: Listing, edit: str | None = None) -> Response:
     draft = Draft(text=EXAMPLES["workshop"].statement)
     if edit is not None:
         with store.open(edit) as stored:
             options, text = stored.walk.options, stored.text or to_text(stored.walk.problem)
         draft = Draft(text=text, **Method.of(options).model_dump())
-    return render(request, "home.html", draft.page(request))
+    return render(
+        request, "home.html", replace(draft.page(request), recent=listing.entries(recent(request)))
+    )
 
 
 @router.post("/preview")
@@ -57,12 +74,17 @@ def preview(request: Request, draft: Annotated[Draft, Form()]) -> Response:
 
 
 @router.post("/")
-def start(request: Request, store: Sessions, draft: Annotated[Draft, Form()]) -> Response:
+def start(
+    request: Request, store: Sessions, draft: Annotated[Draft, Form()], practice: bool = False
+) -> Response:
     try:
         walk = Walk(read_problem(draft.text), draft.options())
     except ProblemError as error:
         return render(request, "home.html", replace(draft.page(request), error=error), 422)
-    return opened(request, store.create(walk, draft.text))
+    return opened(
+        request,
+        store.create(walk, draft.text, practice=draft.practice_terms() if practice else None),
+    )
 
 
 @router.post("/instead")
@@ -76,10 +98,12 @@ def instead(request: Request, draft: Annotated[Draft, Form()], notice: int) -> R
 
 
 @router.post("/upload")
-def upload(request: Request, draft: Annotated[Upload, Form()]) -> Response:
+def upload(request: Request, store: Sessions, draft: Annotated[Upload, Form()]) -> Response:
     """A file's text goes in the box, where it can be checked and mended."""
-    data = draft.file.file.read(MAX_BYTES + 1)
+    data = draft.file.file.read(MAX_SAVED)
     try:
+        if saved := saved_in(data):
+            return opened(request, store.create(*saved))
         draft.text = file_text(data)[0] if data else draft.text
         problem, text = read_file(data, draft.file.filename or "")
     except ProblemError as error:

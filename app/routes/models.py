@@ -8,6 +8,7 @@ from pydantic import BaseModel, ConfigDict, Field, SkipValidation, StrictBool, S
 from pivotwise.app.pages.place import Viewpoint
 from pivotwise.solver.engine.rules import RULES
 from pivotwise.solver.formats.json_form import ConstraintJson, Number, ProblemJson
+from pivotwise.solver.generator import FEATURES, Wish
 from pivotwise.solver.options import BOUNDS, STARTS, Options
 from pivotwise.solver.reports.catalogue import REPORTS
 from pivotwise.solver.results import StepKind
@@ -133,7 +134,48 @@ class Picturing(Viewing, Viewpoint):
     pass
 
 
+class Wishing(Body):
+    variables: int = Wish.variables
+    constraints: int = Wish.constraints
+    pivots: int = Field(
+        Wish.pivots, description="By Dantzig's rule; from 4 up, to within a quarter."
+    )
+    feature: str = Field(Wish.feature, description=one_of(FEATURES))
+    seed: int = Wish.seed
+
+    def wish(self) -> Wish:
+        return Wish(**self.model_dump(include=set(Wishing.model_fields)))
+
+
+class Variants(Wishing, Styled):
+    count: int = 1
+
+
+class Generated(BaseModel):
+    problem: ProblemJson
+    text: str
+
+
+class Work(Styled):
+    work: str = Field(description="A pivot a line, each perhaps followed by its tableau's rows.")
+    rule: str | None = Field(None, description="If any other valid choice is to count as wrong.")
+
+
+class Note(Change):
+    text: str
+
+
+class Link(BaseModel):
+    url: str
+
+
 class Exporting(Styled):
+    form: str | None = Field(
+        None, description="Of a .tex file: `article`, `fragment`, `slides` or `worksheet`."
+    )
+    first: int = Field(1, description="The first step.")
+    last: int | None = None
+    explanations: bool = True
     report: list[str] = Field(
         [], description="Sections to add at the end. Each: " + one_of(REPORTS)
     )
@@ -142,7 +184,7 @@ class Exporting(Styled):
 class Rendered(BaseModel):
     text: str
     html: str
-    latex: str = Field(description="It uses the macros in the preamble of `export.tex`.")
+    latex: str = Field(description="It needs only amsmath.")
 
 
 class Dual(BaseModel):
@@ -200,6 +242,7 @@ class State(BaseModel):
     dictionary: Dictionary | None = Field(description="Null above 2,500 cells.")
     certificate: Optimal | Infeasible | Unbounded | None
     notices: list[str]
+    note: str | None = Field(description="What was written on this step.")
     penalty: Penalty | None = Field(description="With Big-M, the coefficients of M.")
 
 

@@ -4,8 +4,10 @@ from typing import Annotated, Literal
 
 from fastapi import Query, Response
 
-from pivotwise.app.export.latex import document, writer
+from pivotwise.app.export.forms import as_bytes, form_for
+from pivotwise.app.export.latex import writer
 from pivotwise.app.export.naming import filename
+from pivotwise.app.export.order import Order
 from pivotwise.app.jsonable import jsonable
 from pivotwise.app.routes import models
 from pivotwise.app.routes.common import Sessions, api_router, download, problem_file
@@ -14,10 +16,11 @@ from pivotwise.solver.geometry.drawing import draw
 from pivotwise.solver.geometry.scene import scene_of
 from pivotwise.solver.geometry.stage import stage_of
 from pivotwise.solver.results import dictionary_of
+from pivotwise.solver.saved import save
 from pivotwise.solver.typeset import html, plain
 from pivotwise.solver.typeset.runs import runs
 from pivotwise.solver.views.frame import Frame
-from pivotwise.solver.views.log import current
+from pivotwise.solver.views.log import Extent, current
 
 router = api_router("Reading a solver session")
 
@@ -72,7 +75,9 @@ def view(store: Sessions, id: str, query: Annotated[models.Viewing, Query()]) ->
         choice = walk.selected(query.entering, query.leaving, style.free_first)
         blocks = current(Frame(walk, walk.node, choice, style))
     return models.Rendered(
-        text=plain.blocks(blocks), html=html.blocks(blocks), latex=writer(walk).blocks(blocks)
+        text=plain.blocks(blocks),
+        html=html.blocks(blocks),
+        latex=writer(walk, portable=True).blocks(blocks),
     )
 
 
@@ -137,12 +142,24 @@ def export_figure(
     return download(figure(drawing, runs(scene.caption, 100), kind), _MEDIA[kind], name)
 
 
-@router.get("/{id}/export.tex", response_class=Response)
-def export_latex(store: Sessions, id: str, query: Annotated[models.Exporting, Query()]) -> Response:
-    """The step log as a complete LaTeX document."""
+@router.get("/{id}/export.{extension}", response_class=Response)
+def export(
+    store: Sessions, id: str, extension: str, query: Annotated[models.Exporting, Query()]
+) -> Response:
+    """The step log as `tex`, a `zip` with figures, `md`, `html` or `txt`."""
+    form, extent = (
+        form_for(extension, query.form),
+        Extent(query.first, query.last, query.explanations),
+    )
     with store.open(id) as stored:
-        return download(
-            document(stored.walk, query.style(), query.report),
-            "text/x-tex",
-            filename(stored.walk.problem, "tex"),
-        )
+        walk = stored.walk.copy_of_path()  # So that a long export does not hold the session.
+    content = form.write(walk, Order(query.style(), extent, tuple(query.report)))
+    return download(as_bytes(content), form.media_type, filename(walk.problem, extension))
+
+
+@router.get("/{id}/saved.json", response_class=Response)
+def saved(store: Sessions, id: str) -> Response:
+    """The whole solver session as one file, which `import` opens again."""
+    with store.open(id) as stored:
+        content = save(stored.walk, stored.text, stored.name)
+    return download(content, "application/json", filename(stored.walk.problem, "pivotwise.json"))

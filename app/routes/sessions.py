@@ -7,11 +7,11 @@ from fastapi import Query, Request
 from starlette.concurrency import run_in_threadpool
 
 from pivotwise.app.jsonable import jsonable
+from pivotwise.app.opening import open_file
 from pivotwise.app.routes import models
 from pivotwise.app.routes.common import RUN_SECONDS, Sessions, api_router
 from pivotwise.app.storage.store import Store, Stored
 from pivotwise.solver.formats import read_problem
-from pivotwise.solver.formats.files import read_file
 from pivotwise.solver.session import Session
 from pivotwise.solver.views.frame import WHOLE
 from pivotwise.solver.walk import Walk
@@ -40,6 +40,7 @@ def state_of(stored: Stored) -> models.State:
         dictionary=jsonable(session.dictionary) if whole else None,
         certificate=jsonable(session.certificate),
         notices=list(session.problem.notices),
+        note=stored.walk.notes.get(stored.walk.node.id),
         penalty=jsonable(session.penalty),
     )
 
@@ -63,11 +64,10 @@ def create(store: Sessions, body: models.NewSession) -> models.State:
 async def import_file(
     store: Sessions, request: Request, query: Annotated[models.Import, Query()]
 ) -> models.State:
-    """Start a solver session from a file's bytes: text, LP, MPS, CSV, TSV, xlsx or JSON."""
+    """Start a solver session from a file's bytes: a problem in any format, or a saved session."""
 
     def start(data: bytes) -> models.State:
-        problem, text = read_file(data, query.filename)
-        return state_of(store.create(Walk(problem, query.options()), text))
+        return state_of(store.create(*open_file(data, query.filename, query.options())))
 
     return await run_in_threadpool(start, await request.body())
 

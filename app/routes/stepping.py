@@ -5,18 +5,20 @@ at, so a second click or an old tab cannot pivot twice.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated, Literal
 
 from fastapi import APIRouter, Form, Query, Request, Response
 from fastapi.responses import RedirectResponse
 
-from pivotwise.app.pages.notation import remember, remembered
+from pivotwise.app.pages.notation import remember, style_for
 from pivotwise.app.pages.place import Links, Place
+from pivotwise.app.pages.recent import note_visit
 from pivotwise.app.pages.stepping import SteppingPage
 from pivotwise.app.rendering import is_partial, render
 from pivotwise.app.routes import models
-from pivotwise.app.routes.common import RUN_SECONDS, Sessions
+from pivotwise.app.routes.common import RUN_SECONDS, Sessions, publish
+from pivotwise.app.storage.catalogue import Catalogue
 from pivotwise.app.storage.store import Conflict, Store, Stored
 from pivotwise.app.urls import Urls
 from pivotwise.solver.analysis.bases import go_to
@@ -48,15 +50,18 @@ class LogPage:
     blocks: list[Block]
 
 
-def style_for(request: Request, place: Place, usual: Style | None = None) -> Style:
-    usual = usual or remembered(request)
-    return Style(place.view or usual.view, place.working, usual.notation)
+def _page(
+    request: Request, stored: Stored, place: Place, style: Style | None = None
+) -> SteppingPage:
+    page = SteppingPage(stored, place, style or style_for(request, place), Urls.of(request))
+    publish(Catalogue(request.app.state.store.engine), stored, page.place, page.style)
+    return page
 
 
-def _show(request: Request, stored: Stored, place: Place, usual: Style | None = None) -> Response:
-    page = SteppingPage(stored, place, style_for(request, place, usual), Urls.of(request))
+def _show(request: Request, stored: Stored, place: Place, style: Style | None = None) -> Response:
+    page = _page(request, stored, place, style)
     if not is_partial(request):
-        return render(request, "stepping.html", page)
+        return note_visit(request, render(request, "stepping.html", page), stored.id)
     response = render(request, "_stage.html", page)
     response.headers["HX-Replace-Url"] = page.links.page()
     return response
@@ -73,8 +78,7 @@ def figure(
     request: Request, store: Sessions, id: str, place: Annotated[Place, Query()]
 ) -> Response:
     with store.open(id) as stored:
-        page = SteppingPage(stored, place, style_for(request, place), Urls.of(request))
-        return render(request, "_figure.html", page)
+        return render(request, "_figure.html", _page(request, stored, place))
 
 
 @router.get("/log")
@@ -83,7 +87,7 @@ def log(request: Request, store: Sessions, id: str, place: Annotated[Place, Quer
         walk = stored.walk
         blocks = list(step_log(walk, style_for(request, place)))
         links = Links(Urls.of(request), id, stored.revision, place)
-    page = LogPage(walk.problem.title or "Your problem", links, blocks)
+    page = LogPage(stored.name, links, blocks)
     return render(request, "_log.html" if is_partial(request) else "log.html", page)
 
 
@@ -125,6 +129,17 @@ def settings(
     return _act(request, store, id, order, lambda walk: walk.configure(**given))
 
 
+@router.post("/note")
+def note(
+    request: Request,
+    store: Sessions,
+    id: str,
+    order: Annotated[Order, Query()],
+    text: Annotated[str, Form()] = "",
+) -> Response:
+    return _act(request, store, id, order, lambda walk: walk.write_note(text))
+
+
 @router.post("/notation")
 def notation(
     request: Request,
@@ -135,11 +150,11 @@ def notation(
 ) -> Response:
     """A preset brings its own view. A switch leaves the view as it is."""
     style, urls = form.style(), Urls.of(request)
-    place = place.but(view=style.view)
+    place = place.but(view=style.view, notation=None)
     response: Response = RedirectResponse(urls(f"/s/{id}", **place.query()), 303)
     if is_partial(request):
         with store.open(id) as stored:
-            response = _show(request, stored, place, style)
+            response = _show(request, stored, place, replace(style, working=place.working))
     remember(response, style, urls("/"))
     return response
 

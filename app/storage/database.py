@@ -17,11 +17,14 @@ sessions = sa.Table(
     metadata,
     sa.Column("id", sa.String(32), primary_key=True),
     sa.Column("problem", sa.Text, nullable=False),
-    sa.Column("options", sa.Text, nullable=False),
+    sa.Column("name", sa.Text, nullable=False),
+    sa.Column("settings", sa.Text, nullable=False),  # Options, notes and practice.
     sa.Column("cursor", sa.Integer, nullable=False),
     sa.Column("tip", sa.Integer, nullable=False),
     sa.Column("revision", sa.Integer, nullable=False),
-    sa.Column("changed", sa.BigInteger, nullable=False),  # Unix time.
+    sa.Column("changed", sa.BigInteger, nullable=False, index=True),  # Unix time.
+    sa.Column("watch", sa.String(32), unique=True),  # The id in its watch link.
+    sa.Column("showing", sa.Text, nullable=False, default=""),
 )
 
 moves = sa.Table(

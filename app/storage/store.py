@@ -18,16 +18,21 @@ import sqlalchemy as sa
 from pivotwise.app.storage import codec
 from pivotwise.app.storage.database import moves, sessions
 from pivotwise.solver.errors import PivotwiseError
+from pivotwise.solver.formats.text_writer import short_objective
+from pivotwise.solver.practice.exercise import Practice
 from pivotwise.solver.session import Session, session_on
 from pivotwise.solver.walk import Walk
 
 WALKS_KEPT = 512
 TRIES = 20
+LONGEST_NAME = 120
 
-_ID = re.compile(r"[A-Za-z0-9_-]{22}")
+ID = re.compile(r"[A-Za-z0-9_-]{22}")
 _MINE = sessions.c.id == sa.bindparam("key")
-_PROBLEM = sa.select(sessions.c.problem, sessions.c.options).where(_MINE)
-_HEAD = sa.select(*sessions.c["revision", "cursor", "tip", "options"]).where(_MINE)
+_PROBLEM = sa.select(sessions.c.problem, sessions.c.settings).where(_MINE)
+_HEAD = sa.select(
+    *sessions.c["revision", "cursor", "tip", "name", "settings", "watch", "showing"]
+).where(_MINE)
 _SAVE = sessions.update().where(_MINE, sessions.c.revision == sa.bindparam("before"))
 _MOVES = (
     sa.select(moves.c.parent, moves.c.record)
@@ -37,8 +42,8 @@ _MOVES = (
 
 
 class NotFound(PivotwiseError):
-    def __init__(self) -> None:
-        super().__init__("not-found", "There is no solver session with this id.")
+    def __init__(self, message: str = "There is no solver session with this id.") -> None:
+        super().__init__("not-found", message)
 
 
 class Conflict(PivotwiseError):
@@ -53,6 +58,20 @@ class Stored:
     walk: Walk
     text: str | None  # The problem as it was typed.
     revision: int
+    name: str = ""
+    practice: Practice | None = None
+    watch: str | None = None
+    showing: str = ""
+
+    def rename(self, name: str | None) -> None:
+        """Without a name it goes by its title, or else by its objective."""
+        problem = self.walk.problem
+        name = (
+            " ".join("".join(filter(str.isprintable, name or "")).split())
+            or problem.title
+            or short_objective(problem)
+        )
+        self.name = name if len(name) <= LONGEST_NAME else name[: LONGEST_NAME - 1] + "…"
 
     @property
     def session(self) -> Session:
@@ -71,12 +90,19 @@ class Store:
         self._slots: OrderedDict[str, _Slot] = OrderedDict()
         self._lock = Lock()
 
-    def create(self, walk: Walk, text: str | None = None) -> Stored:
+    def create(
+        self,
+        walk: Walk,
+        text: str | None = None,
+        name: str | None = None,
+        practice: Practice | None = None,
+    ) -> Stored:
         """Save a walk, with any moves that it has. Nobody else knows its id yet."""
-        stored = Stored(secrets.token_urlsafe(16), walk, text, 0)
+        stored = Stored(secrets.token_urlsafe(16), walk, text, 0, practice=practice)
+        stored.rename(name)
         row = {"id": stored.id, "problem": codec.dump_problem(walk.problem, text), "revision": 0}
         with self.engine.begin() as connection:
-            connection.execute(sessions.insert(), row | _head(walk))
+            connection.execute(sessions.insert(), row | _head(stored))
             _insert_moves(connection, stored, 1)
         self._slot(stored.id).stored = stored
         return stored
@@ -108,27 +134,27 @@ class Store:
             raise Conflict
 
     def _attempt(self, slot: _Slot, stored: Stored, action: Callable[[Stored], object]) -> bool:
-        before, known = _mark(stored.walk), len(stored.walk.history.nodes)
+        before, known = _mark(stored), len(stored.walk.history.nodes)
         saved = False
         try:
             action(stored)
-            saved = _mark(stored.walk) == before or self._save(stored, known)
+            saved = _mark(stored) == before or self._save(stored, known)
         finally:
-            if not saved and _mark(stored.walk) != before:
+            if not saved and _mark(stored) != before:
                 slot.stored = None  # It is ahead of the database.
         return saved
 
     def _save(self, stored: Stored, known: int) -> bool:
         change = {"key": stored.id, "before": stored.revision, "revision": stored.revision + 1}
         with self.engine.begin() as connection:
-            if not connection.execute(_SAVE, change | _head(stored.walk)).rowcount:
+            if not connection.execute(_SAVE, change | _head(stored)).rowcount:
                 return False
             _insert_moves(connection, stored, known)
         stored.revision += 1
         return True
 
     def _slot(self, key: str) -> _Slot:
-        if not _ID.fullmatch(key):
+        if not ID.fullmatch(key):
             raise NotFound
         with self._lock:
             slot = self._slots.setdefault(key, _Slot())
@@ -149,8 +175,9 @@ class Store:
                 for parent, record in later:
                     history.add(history.nodes[parent], codec.load_record(walk.form, record))
                 history.cursor, history.tip = history.nodes[head.cursor], history.nodes[head.tip]
-                walk.options = codec.load_options(head.options)
-                stored.revision = head.revision
+                walk.options, walk.notes, stored.practice = codec.load_settings(head.settings)
+                stored.revision, stored.name = head.revision, head.name
+        stored.watch, stored.showing = head.watch, head.showing
         slot.stored = stored
         return stored
 
@@ -158,16 +185,27 @@ class Store:
 def _begin(connection: sa.Connection, key: str) -> Stored:
     row = connection.execute(_PROBLEM, {"key": key}).one()
     problem, text = codec.load_problem(row.problem)
-    return Stored(key, Walk(problem, codec.load_options(row.options)), text, -1)
+    return Stored(key, Walk(problem, codec.load_settings(row.settings)[0]), text, -1)
 
 
-def _mark(walk: Walk) -> tuple[object, ...]:
-    return walk.history.cursor, walk.history.tip, len(walk.history.nodes), walk.options
+def _mark(stored: Stored) -> tuple[object, ...]:
+    walk, history = stored.walk, stored.walk.history
+    return (
+        history.cursor,
+        history.tip,
+        len(history.nodes),
+        walk.options,
+        walk.notes,
+        stored.name,
+        stored.practice,
+    )
 
 
-def _head(walk: Walk) -> dict[str, object]:
+def _head(stored: Stored) -> dict[str, object]:
+    walk = stored.walk
     return {
-        "options": codec.dump_options(walk.options),
+        "name": stored.name,
+        "settings": codec.dump_settings(walk.options, walk.notes, stored.practice),
         "cursor": walk.history.cursor.id,
         "tip": walk.history.tip.id,
         "changed": int(time.time()),

@@ -38,6 +38,11 @@ def to_text(problem: Problem) -> str:
     return "\n".join(lines) + "\n"
 
 
+def short_objective(problem: Problem) -> str:
+    terms = [(a, x) for x, a in problem.objective.items()]
+    return f"{problem.sense} {_sum(terms[:4], Fraction(0))}" + " + …" * (len(terms) > 4)
+
+
 def written_name(name: str) -> str:
     """In quotes, unless it reads back as it is."""
     bare = re.fullmatch(r"\w+", name) and [(t.kind, t.value) for t in tokens(name, 1)] == [

@@ -13,8 +13,9 @@ from pivotwise.solver.reports.dual import dual
 from pivotwise.solver.reports.endings import conflict, optima
 from pivotwise.solver.reports.round_off import round_off
 from pivotwise.solver.reports.sensitivity import ranges
-from pivotwise.solver.typeset.model import Block, Heading, Paragraph
+from pivotwise.solver.typeset.model import Block, Paragraph
 from pivotwise.solver.views.frame import Frame
+from pivotwise.solver.views.log import Section
 from pivotwise.solver.views.notation import Style
 from pivotwise.solver.walk import Walk
 
@@ -47,12 +48,11 @@ def available(f: Frame) -> dict[str, Report]:
     return {name: report for name, report in REPORTS.items() if f.choice.task in report.tasks}
 
 
-def appendix(walk: Walk, style: Style, names: Sequence[str]) -> Iterator[Block]:
+def appendix(walk: Walk, style: Style, names: Sequence[str]) -> Iterator[Section]:
     """Those of these reports that apply, to follow a log. That has the proof already."""
     for name in names:
         check_option("report", name, REPORTS)
     f = Frame(walk, walk.node, style=style)
     for name, report in available(f).items():
         if name in names and name != "proof":
-            yield Heading((report.label,), 1)
-            yield from report.blocks(f)
+            yield Section((report.label,), report.blocks(f))

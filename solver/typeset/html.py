@@ -9,6 +9,7 @@ from pivotwise.solver.typeset.model import (
     Action,
     Atom,
     Beside,
+    Blank,
     Block,
     Cell,
     Chart,
@@ -58,6 +59,7 @@ def _block(block: Block, control: Control | None, top: int) -> str:
             return f'<div class="beside">{blocks(tables, control)}</div>'
         case Chart():
             return chart(block, text)
+    return ""
 
 
 def text(content: Text) -> str:
@@ -96,6 +98,8 @@ def _atom(atom: Atom) -> str:
             return f'<mo form="{"prefix" if unary else "infix"}">{escape(sign)}</mo>'
         case Words(words):
             return f"<mtext>{escape(words).replace(' ', '&nbsp;')}</mtext>"
+        case Blank():
+            return "<mtext>____</mtext>"
         case Matrix(rows, heads):
             lines = [heads, *rows] if heads else rows
             cells = ("".join(f"<mtd>{_atoms(entry)}</mtd>" for entry in row) for row in lines)

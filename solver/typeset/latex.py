@@ -8,6 +8,7 @@ from pivotwise.solver.typeset.latex_chart import chart
 from pivotwise.solver.typeset.model import (
     Atom,
     Beside,
+    Blank,
     Block,
     Cell,
     Chart,
@@ -19,6 +20,7 @@ from pivotwise.solver.typeset.model import (
     Matrix,
     Op,
     Paragraph,
+    Picture,
     Row,
     Strong,
     Symbol,
@@ -26,16 +28,26 @@ from pivotwise.solver.typeset.model import (
     Text,
     Words,
 )
-from pivotwise.solver.typeset.splitting import is_wide, split, width
+from pivotwise.solver.typeset.splitting import LINE, NARROW_LINE, is_wide, split, width
 from pivotwise.solver.typeset.tex_escape import BREAK_EVERY, MATH, escape
 
 LONG_NUMBER = 40  # Digits. In running text, a longer number may break across lines.
+_STANDARD = {"name": "textit", "rounded": "underline", "pivot": "boxed", "aside": "textit"}
+_SPACING = r"\setlength{\arraycolsep}{2pt}\renewcommand{\arraystretch}{1.35}"
 _SPECS = {"left": "l", "right": "r", "center": "c", "term": r"c@{\;}r"}
 
 
 @dataclass(frozen=True)
 class Latex:
     by_code: bool = False  # Spell foreign scripts by code point, where transliterations collide.
+    portable: bool = False  # With none of our macros, so that amsmath is all it needs.
+
+    def escaped(self, words: str) -> str:
+        return escape(words, self.by_code)
+
+    def _macro(self, name: str, argument: str) -> str:
+        name = _STANDARD.get(name, "") if self.portable else name
+        return rf"\{name}{{{argument}}}" if name else argument
 
     def blocks(self, items: Iterable[Block]) -> str:
         return "\n\n".join(map(self._block, items))
@@ -43,27 +55,36 @@ class Latex:
     def _block(self, block: Block) -> str:
         match block:
             case Paragraph(content, tone):
-                return rf"\remark{{{self.text(content)}}}" if tone == "note" else self.text(content)
+                return (
+                    self._macro("aside", self.text(content))
+                    if tone == "note"
+                    else self.text(content)
+                )
             case Heading(content, level):
                 return rf"\{'sub' * (level - 1)}section*{{{self.text(content)}}}"
+            case Formulas(items) if self.portable:
+                return "\n".join(rf"\[ {self.math(item)} \]" for item in items)
             case Formulas(items):
                 return (
                     "\\begin{formulas}\n"
                     + "\\qquad\n".join(map(self._formula, items))
                     + "\n\\end{formulas}"
                 )
-            case Table(kind="statement") if is_wide(block):
+            case Table(kind="statement") if is_wide(block) and not self.portable:
                 return (
                     "\\begin{flushleft}\n"
                     + " \\\\[0.5ex]\n".join(map(self._flowing, block.rows))
                     + "\n\\end{flushleft}"
                 )
             case Table():
-                return "\n\n".join(map(self._table, split(block)))
+                parts = split(block, room=NARROW_LINE if self.portable else LINE)
+                return "\n\n".join(map(self._table, parts))
             case Beside(tables):
                 return self.blocks(tables)
             case Chart():
                 return chart(block, self.text)
+            case Picture(path):
+                return rf"{{\centering\includegraphics[width=0.55\linewidth]{{{path}}}\par}}"
 
     def _flowing(self, row: Row) -> str:
         """A row of a problem that is too wide to align, as one formula that may wrap."""
@@ -87,8 +108,8 @@ class Latex:
         if isinstance(part, Math):
             return f"${self.math(part, breakable)}$" if part else ""
         if isinstance(part, Strong):
-            return rf"\textbf{{{escape(part.text, self.by_code)}}}"
-        return escape(part, self.by_code)
+            return rf"\textbf{{{self.escaped(part.text)}}}"
+        return self.escaped(part)
 
     def math(self, formula: Math, breakable: bool = False) -> str:
         parts = []
@@ -102,7 +123,7 @@ class Latex:
     def _atom(self, atom: Atom, breakable: bool) -> str:
         match atom:
             case Digits(digits, exact, power):
-                shown = rf"\rounded{{{digits}}}" if exact else _digits(digits, breakable)
+                shown = self._macro("rounded", digits) if exact else _digits(digits, breakable)
                 return shown + rf" \times 10^{{{power}}}" * bool(power)
             case Frac(top, bottom):
                 if breakable and max(len(top), len(bottom)) > LONG_NUMBER:
@@ -118,9 +139,17 @@ class Latex:
                     else MATH.get(sign, sign) + r"\allowbreak" * (sign == "," and breakable)
                 )
             case Words(words):
-                return rf"\text{{{escape(words, self.by_code)}}}"
+                return rf"\text{{{self.escaped(words)}}}"
+            case Blank():
+                return r"\blank"
             case Matrix(rows, heads):
                 cells = [[self.math(entry) for entry in row] for row in rows]
+                if self.portable:
+                    return (
+                        r"\begin{bmatrix} "
+                        + r" \\ ".join(map(" & ".join, cells))
+                        + r" \end{bmatrix}"
+                    )
                 for k, title in enumerate(heads):
                     cells[0][k] = rf"\headed{{{self.math(title)}}}{{{cells[0][k]}}}"
                 lines = r" \\ ".join(map(" & ".join, cells))
@@ -137,12 +166,19 @@ class Latex:
             return MATH.get(name, name)
         if name == "x\u0304":
             return r"\bar{x}"
+        if self.portable:
+            return self._macro("name", self.escaped(name))
         size = BREAK_EVERY if name.isascii() else BREAK_EVERY // 3
         parts = (name[k : k + size] for k in range(0, len(name), size))
-        return r"\allowbreak".join(rf"\name{{{escape(part, self.by_code)}}}" for part in parts)
+        return r"\allowbreak".join(rf"\name{{{self.escaped(part)}}}" for part in parts)
 
     def _table(self, table: Table) -> str:
-        spaced = table.kind in ("list", "tableau")
+        if self.portable:
+            return f"\\[\n{_SPACING}\n{self.array(table)}\n\\]"
+        return f"\\begin{{fitted}}\n${self.array(table)}$\n\\end{{fitted}}"
+
+    def array(self, table: Table) -> str:
+        spaced = table.kind in ("list", "tableau", "blanks")
         specs = [
             r"@{\quad}|@{\quad}" * column.ruled
             + (r"@{\quad}" if k and not column.ruled and (spaced or column.align == "left") else "")
@@ -150,8 +186,7 @@ class Latex:
             for k, column in enumerate(table.columns)
         ]
         lines = "\n".join(self._lines(table))
-        array = f"\\begin{{array}}{{{' '.join(specs)}}}\n{lines}\n\\end{{array}}"
-        return f"\\begin{{fitted}}\n${array}$\n\\end{{fitted}}"
+        return f"\\begin{{array}}{{{' '.join(specs)}}}\n{lines}\n\\end{{array}}"
 
     def _lines(self, table: Table) -> Iterator[str]:
         rows = [row for row in table.rows if any(cell.content for cell in row.cells)]
@@ -167,25 +202,38 @@ class Latex:
             at += cell.span
             if cell.span > 1:
                 count = sum(1 + (column.align == "term") for column in columns)
-                yield rf"\multicolumn{{{count}}}{{l}}{{{body}}}"
+                yield self.spanning(body, count)
             elif columns[0].align == "term":
                 yield f"{MATH.get(cell.sign, cell.sign)} & {body}"
             else:
                 yield body
 
+    def spanning(self, body: str, count: int) -> str:
+        return rf"\multicolumn{{{count}}}{{l}}{{{body}}}"
+
     def _cell(self, cell: Cell) -> str:
-        if width(cell) > 55 and not all(isinstance(part, Math) for part in cell.content):
+        if (
+            width(cell) > 55
+            and not self.portable
+            and not all(isinstance(part, Math) for part in cell.content)
+        ):
             return rf"\wrapped{{{self.text(cell.content)}}}"
         body = " ".join(
-            self.math(part)
-            if isinstance(part, Math)
-            else rf"\text{{{self._fragment(part, False)}}}"
+            self.math(part) if isinstance(part, Math) else self._words(part)
             for part in _merged(cell.content)
         )
         for role in ("pivot", "entering", "leaving", "violated"):
             if role in cell.roles and body:
-                return rf"\{role}{{{body}}}"
+                return self._macro(role, body)
         return body
+
+    def _words(self, part: str | Strong) -> str:
+        """In a formula, where an arrow is no text."""
+        if isinstance(part, Strong):
+            return self._fragment(part, False)
+        return r" \leftarrow ".join(
+            rf"\text{{{self.escaped(words)}}}" * bool(words) for words in part.split("←")
+        )
 
 
 def _merged(content: Text) -> Iterator[str | Math | Strong]:

@@ -47,7 +47,12 @@ class Matrix:
     heads: tuple["Math", ...] = ()  # Labels above the columns.
 
 
-Atom = Symbol | Digits | Op | Words | Frac | Matrix
+@dataclass(frozen=True, slots=True)
+class Blank:
+    """Room to write in."""
+
+
+Atom = Symbol | Digits | Op | Words | Frac | Matrix | Blank
 
 
 @dataclass(frozen=True, slots=True)
@@ -112,7 +117,7 @@ class Row:
 
 @dataclass(frozen=True)
 class Table:
-    kind: Literal["dictionary", "statement", "tableau", "list"]
+    kind: Literal["dictionary", "statement", "tableau", "list", "blanks"]
     caption: str
     columns: Sequence[Column]
     rows: Sequence[Row]
@@ -139,7 +144,7 @@ class Table:
 @dataclass(frozen=True)
 class Paragraph:
     text: Text
-    tone: Literal["", "note", "warning", "result"] = ""
+    tone: Literal["", "note", "warning", "result", "remark"] = ""
 
 
 @dataclass(frozen=True)
@@ -179,7 +184,14 @@ class Chart:
     marks_last: bool = False  # The first series ends at the current step.
 
 
-Block = Paragraph | Heading | Formulas | Table | Beside | Chart
+@dataclass(frozen=True)
+class Picture:
+    """A file beside a LaTeX document."""
+
+    path: str
+
+
+Block = Paragraph | Heading | Formulas | Table | Beside | Chart | Picture
 
 LEFT, RIGHT, CENTER, TERM = Column("left"), Column("right"), Column("center"), Column("term")
 

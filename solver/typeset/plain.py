@@ -6,9 +6,9 @@ from textwrap import fill
 from pivotwise.solver.typeset.model import (
     Atom,
     Beside,
+    Blank,
     Block,
     Cell,
-    Chart,
     Column,
     Digits,
     Formulas,
@@ -46,8 +46,7 @@ def _block(block: Block) -> str:
             return _table(block)
         case Beside(tables):
             return blocks(tables)
-        case Chart():
-            return ""
+    return ""
 
 
 def text(content: Text) -> str:
@@ -95,6 +94,8 @@ def atom_text(atom: Atom) -> str:
             return ", " if sign == "," else f" {_sign(sign)} "
         case Words(words):
             return words
+        case Blank():
+            return "____"
         case Matrix(rows):
             return f"[{'; '.join(', '.join(map(math, row)) for row in rows)}]"
 

@@ -6,11 +6,16 @@ from dataclasses import replace
 from pivotwise.solver.typeset.model import (
     CENTER,
     Atom,
+    Blank,
+    Block,
     Cell,
     Digits,
+    Formulas,
     Frac,
     Math,
+    Matrix,
     Op,
+    Paragraph,
     Row,
     Strong,
     Symbol,
@@ -20,6 +25,7 @@ from pivotwise.solver.typeset.model import (
 
 # In digit widths. A table a little wider than the line is shrunk to fit instead of being split.
 LINE = 104
+NARROW_LINE = 70  # Of the standard article class, where nothing shrinks a table.
 MOST_ROWS = 24
 _DOTS = Cell((Math((Op("⋯"),)),))
 
@@ -46,6 +52,8 @@ def _atom_width(atom: Atom) -> float:
             return 0.9 if sign in "(),|" else 1.5 if unary else 2.5
         case Words(words):
             return len(words)
+        case Blank():
+            return 6
     return LINE
 
 
@@ -53,17 +61,33 @@ def is_wide(table: Table) -> bool:
     return len(_column_groups(table)) > 1
 
 
-def split(table: Table) -> Iterator[Table]:
-    groups = _column_groups(table)
+def height(block: Block) -> float:
+    """An estimate, in lines of text."""
+    match block:
+        case Table():
+            return 1 + 1.3 * len(block.rows)
+        case Paragraph(content):
+            return 1.5 + width(Cell(content)) // 90
+        case Formulas(items):
+            rows = max(
+                (len(a.rows) for item in items for a in item.atoms if isinstance(a, Matrix)),
+                default=0,
+            )
+            return (1.3 * rows + 1.5) * (1 + len(items) // 5)
+    return 12
+
+
+def split(table: Table, most_rows: int = MOST_ROWS, room: float = LINE) -> Iterator[Table]:
+    groups = _column_groups(table, room)
     heads, body = table.parts
     for k, group in enumerate(groups):
-        for top in range(0, max(len(body), 1), MOST_ROWS):
-            rows = [*heads, *body[top : top + MOST_ROWS]]
+        for top in range(0, max(len(body), 1), most_rows):
+            rows = [*heads, *body[top : top + most_rows]]
             part = replace(table, rows=rows)
             yield part if len(groups) == 1 else _part(part, group, k > 0, k < len(groups) - 1)
 
 
-def _column_groups(table: Table) -> list[list[int]]:
+def _column_groups(table: Table, room: float = LINE) -> list[list[int]]:
     grid = [_spread(row) for row in table.rows]
     widths = [
         min(max(width(line[k]) if line[k].span == 1 else 0 for line in grid), LINE)
@@ -71,14 +95,16 @@ def _column_groups(table: Table) -> list[list[int]]:
         + 4 * column.ruled
         for k, column in enumerate(table.columns)
     ]
-    if sum(widths) <= LINE:
+    if sum(widths) <= room:
         return [list(range(table.lead, len(widths)))]
-    room = 0.9 * LINE - sum(widths[: table.lead]) - 6
+    room = 0.9 * room - sum(widths[: table.lead]) - 6
     groups: list[list[int]] = [[]]
     for k in range(table.lead, len(widths)):
         # A relation stays with its neighbours, and a label with its row.
         around = [column.align for column in table.columns[k - 1 : k + 1]]
-        follows = table.kind != "tableau" and ("center" in around or around == ["right", "left"])
+        follows = table.kind not in ("tableau", "blanks") and (
+            "center" in around or around == ["right", "left"]
+        )
         if groups[-1] and not follows and sum(widths[j] for j in groups[-1]) + widths[k] > room:
             groups.append([])
         groups[-1].append(k)

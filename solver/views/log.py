@@ -1,12 +1,16 @@
 """The step log: the problem, its standard form, each step, and the result with its proof."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
 
 from pivotwise.solver.engine.task import ENDINGS
+from pivotwise.solver.errors import PivotwiseError
 from pivotwise.solver.explain.proof import proof
 from pivotwise.solver.explain.setup import standard_form
 from pivotwise.solver.explain.step import explanation, headline
-from pivotwise.solver.typeset.model import Block, Heading, Paragraph, Strong
+from pivotwise.solver.typeset.model import Block, Heading, Paragraph, Strong, Text
 from pivotwise.solver.views.algebra import algebra, details
 from pivotwise.solver.views.frame import WHOLE, WINDOW_COLUMNS, WINDOW_ROWS, Frame
 from pivotwise.solver.views.notation import PLAIN, Style
@@ -14,49 +18,112 @@ from pivotwise.solver.views.statement import statement
 from pivotwise.solver.walk import Walk
 
 # A log gives its steps up to about this many table cells, and leaves out the rest.
-MOST_CELLS = 150_000
+MOST_CELLS = 60_000
 
 
-def step_log(walk: Walk, style: Style = PLAIN) -> Iterator[Block]:
-    yield from opening(walk, style)
-    yield from steps(walk, style)
+@dataclass(frozen=True)
+class Extent:
+    """Steps `first` to `last`, counted from 1, and the state that they lead to."""
+
+    first: int = 1
+    last: int | None = None
+    explanations: bool = True
 
 
-def opening(walk: Walk, style: Style) -> Iterator[Block]:
+class Section(NamedTuple):
+    title: Text
+    blocks: list[Block]
+    frame: Frame | None = None  # If it shows a state.
+    phase: str = ""  # If it is a step.
+
+
+WHOLE_PATH = Extent()
+
+
+def step_log(walk: Walk, style: Style = PLAIN, extent: Extent = WHOLE_PATH) -> Iterator[Block]:
+    return with_headings(sections(walk, style, extent))
+
+
+def with_headings(parts: Iterable[Section]) -> Iterator[Block]:
+    phase = ""
+    for section in parts:
+        if section.phase and section.phase != phase:
+            yield Heading((phase := section.phase,), 1)
+        yield Heading(section.title, 2 if section.phase else 1)
+        yield from section.blocks
+
+
+def sections(walk: Walk, style: Style, extent: Extent = WHOLE_PATH) -> Iterator[Section]:
+    path = walk.node.path()
+    last = len(path) - 1 if extent.last is None else extent.last
+    if not (1 <= extent.first <= last + 1 and last < len(path)):
+        raise PivotwiseError(
+            "bad-range",
+            f"The path so far has steps 1 to {len(path) - 1}."
+            if path[1:]
+            else "There are no steps yet.",
+        )
+    yield from opening(walk, style)[: 2 if extent.first == 1 else 1]
+    shown = min(last, extent.first - 1 + _most_steps(walk, style))
+    for before, node in pairwise(path[extent.first - 1 : shown + 1]):
+        f = Frame(walk, before, walk.made(node), style)
+        yield Section(
+            (f"Step {node.depth}: ", *headline(f)), _step(f, extent.explanations), f, f.phase_name
+        )
+    f = Frame(walk, path[last], style=style)
+    left_out = Paragraph(
+        (f"Steps {shown + 1} to {last} are left out, to keep this short. Export them as a range.",),
+        "note",
+    )
+    ended = f.choice.task in ENDINGS
+    blocks = (
+        current(f)
+        if extent.explanations
+        else [*algebra(f), *(p for p in explanation(f) if p.tone == "result"), *note_on(f)]
+    )
+    yield Section(
+        ("Result" if ended else "Where the method stands",),
+        [*[left_out] * (shown < last), *blocks],
+        f,
+    )
+
+
+def opening(walk: Walk, style: Style) -> list[Section]:
     first = Frame(walk, walk.history.root, style=style)
-    yield Heading(("The problem",), 1)
-    yield from statement(first, walk.problem, first.own_z)
-    yield from (Paragraph((notice,), "note") for notice in walk.problem.notices)
-    if style.notation.numbers != "fractions":
-        yield Paragraph(("Underlined numbers are rounded.",), "note")
-    yield Heading(("Standard form",), 1)
-    yield from standard_form(first)
-
-
-def steps(walk: Walk, style: Style) -> Iterator[Block]:
-    in_full, phase = _steps_in_full(walk, style), ""
-    for node in walk.node.path()[1:]:
-        assert node.parent
-        if node.depth > in_full:
-            left = f"Steps {node.depth} to {walk.node.depth} are left out, to keep this log short."
-            yield Paragraph((left,), "note")
-            break
-        f = Frame(walk, node.parent, walk.made(node), style)
-        if f.phase_name != phase:
-            yield Heading((phase := f.phase_name,), 1)
-        yield Heading((f"Step {node.depth}: ", *headline(f)))
-        forced = [Paragraph((Strong("The move is made anyway."),))] * bool(f.choice.faults)
-        yield from (*algebra(f), *explanation(f), *forced, *details(f))
-    last = Frame(walk, walk.node, style=style)
-    yield Heading(("Result" if last.choice.task in ENDINGS else "Where the method stands",), 1)
-    yield from current(last)
+    notes = [
+        *walk.problem.notices,
+        *["Underlined numbers are rounded."] * (style.notation.numbers != "fractions"),
+    ]
+    problem = [
+        *statement(first, walk.problem, first.own_z),
+        *(Paragraph((note,), "note") for note in notes),
+    ]
+    return [Section(("The problem",), problem), Section(("Standard form",), standard_form(first))]
 
 
 def current(f: Frame) -> list[Block]:
-    return [*algebra(f), *explanation(f), *details(f), *proof(f)]
+    return [*algebra(f), *explanation(f), *note_on(f), *details(f), *proof(f)]
 
 
-def _steps_in_full(walk: Walk, style: Style) -> int:
+def note_on(f: Frame) -> list[Block]:
+    """What the instructor wrote at this step."""
+    lines = [
+        " ".join(line.split())
+        for line in f.walk.notes.get(f.node.id, "").splitlines()
+        if line.strip()
+    ]
+    return [
+        Paragraph((Strong("Note. "), line) if not k else (line,), "remark")
+        for k, line in enumerate(lines)
+    ]
+
+
+def _step(f: Frame, explained: bool) -> list[Block]:
+    forced = [Paragraph((Strong("The move is made anyway."),))] * bool(f.choice.faults)
+    return [*algebra(f), *[*explanation(f), *forced] * explained, *note_on(f), *details(f)]
+
+
+def _most_steps(walk: Walk, style: Style) -> int:
     rows, columns = len(walk.form.rhs), len(walk.form.columns) - len(walk.form.rhs)
     budget = MOST_CELLS // (1 + (style.view != "dictionary")) // (1 + 3 * style.working)
     if rows * columns <= WHOLE:

@@ -26,7 +26,7 @@ def row_action(f: Frame, j: int) -> Action | None:
 
 
 def price_roles(f: Frame, j: int) -> str:
-    offered = j in f.state.candidates and f.choice.task is Task.PRIMAL
+    offered = j in f.state.candidates and f.choice.task is Task.PRIMAL and not f.style.quiet
     return " ".join(["candidate"] * offered + ["entering"] * (j == f.choice.entering))
 
 
@@ -54,7 +54,7 @@ def label_cell(f: Frame, j: int) -> Cell:
 
 
 def value_roles(f: Frame, j: int) -> str:
-    return "violated" if j in f.state.violations else ""
+    return "violated" if j in f.state.violations and not f.style.quiet else ""
 
 
 def side_title(f: Frame) -> Cell:
@@ -63,6 +63,8 @@ def side_title(f: Frame) -> Cell:
 
 def side_cell(f: Frame, j: int) -> Cell:
     """Beside the row of a basic variable: its quotient, or why it has none."""
+    if f.style.quiet:
+        return Cell()
     if j in f.redundant:
         return cell("redundant row", roles="note")
     if f.choice.test and not (j in f.state.violations and not f.choice.test.quotient(j).room):

@@ -109,6 +109,7 @@ class Style:
     view: str = "dictionary"
     working: bool = False
     notation: Notation = field(default_factory=Notation)
+    quiet: bool = False  # For practice: nothing is marked that the student should find.
 
     def __post_init__(self) -> None:
         check_option("view", self.view, VIEWS)

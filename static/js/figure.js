@@ -43,6 +43,7 @@ addEventListener("input", ({ target }) => {
 });
 
 document.addEventListener("htmx:config:request", ({ detail: { ctx } }) => {
+  if (!ctx.sourceElement.closest("#stage")) return;
   if (!ctx.sourceElement.matches("#axes")) ctx.request.action = withQuery(ctx.request.action, turned);
   else for (const name in turned) delete turned[name];
 });

@@ -43,10 +43,10 @@ const KEYS = { ArrowRight: "#confirm, #next", PageDown: "#confirm, #next", Arrow
 
 addEventListener("keydown", (event) => {
   if (event.altKey || event.ctrlKey || event.metaKey || event.defaultPrevented) return;
-  if (event.key === "Escape" && find(".presenting") && !find(":popover-open")) find("#present").click();
+  if (event.key === "Escape" && find(".presenting") && !find(":popover-open, dialog[open]")) find("#present").click();
   const scrolls = event.target.matches(".scroll") && event.target.scrollWidth > event.target.clientWidth;
   const taken = event.key.startsWith("Arrow") && (scrolls || event.target.closest("input, select, .solid"));
-  if (!KEYS[event.key] || taken || event.target.closest("[popover]")) return;
+  if (!KEYS[event.key] || taken || event.target.closest("[popover], dialog")) return;
   event.preventDefault();
   play(false);
   const wanted = event.shiftKey && event.key === "ArrowRight" ? "#redo" : KEYS[event.key];

@@ -4,7 +4,7 @@ import { find } from "./page.js";
 
 // The second click of a double click would land on the next step's control.
 addEventListener("click", (event) => {
-  const control = event.target.closest("#stage :is(button[formaction], a[href])");
+  const control = event.target.closest("#stage :is(button[formaction], button[name], a[href])");
   if (control && (event.detail === 2 || control.ariaDisabled)) {
     event.preventDefault();
     event.stopPropagation();
@@ -21,6 +21,7 @@ function warn(message) {
 
 document.addEventListener("htmx:after:request", (event) => {
   const { response, text } = event.detail.ctx;
+  if (response.status === 204) find("#note").hidden = true;
   if (response.status < 400) return;
   event.preventDefault();
   const page = new DOMParser().parseFromString(text, "text/html");
@@ -37,8 +38,9 @@ let hadFocus = false;
 document.addEventListener("htmx:before:swap", () => {
   hadFocus = find("#stage").contains(document.activeElement);
 });
-document.addEventListener("htmx:after:swap", () => {
+document.addEventListener("htmx:after:swap", ({ detail: { ctx } }) => {
+  if (ctx.sourceElement.matches("#note-form:popover-open, #axes:popover-open")) ctx.sourceElement.hidePopover();
   if (hadFocus && document.activeElement === document.body) {
-    (find("#offers .primary") ?? find("#next")).focus({ preventScroll: true });
+    (find("#offers .primary") ?? find("#next, [data-focus]"))?.focus({ preventScroll: true });
   }
 });

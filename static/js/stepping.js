@@ -6,4 +6,5 @@ import "./tables.js";
 import "./figure.js";
 import "./camera.js";
 import "./pointing.js";
+import "./dialog.js";
 import "./log.js";

@@ -39,11 +39,11 @@ def test_export(file, tmp_path, pdflatex):
     assert "Optimal" in pdflatex((tmp_path / "out.tex").read_text())
 
 
-def test_export_refuses_an_unknown_form_and_its_own_input(file):
-    with pytest.raises(SystemExit, match="must end in"):
-        main(["export", file, "-o", "out.doc"])
-    with pytest.raises(SystemExit, match="overwrite"):
-        main(["export", file, "-o", file])
+def test_export_refuses_an_unknown_form_and_its_own_input(file, capsys):
+    assert main(["export", file, "-o", "out.doc"]) == 1
+    assert "Use tex, zip, md, html, txt" in capsys.readouterr().err
+    assert main(["export", file, "-o", file]) == 1
+    assert "overwrite" in capsys.readouterr().err
 
 
 def test_a_bad_file_gets_its_place(tmp_path, capsys):
@@ -58,3 +58,15 @@ def test_a_busy_port_gets_a_helpful_message(database, capsys):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         assert main(["--port", str(taken.getsockname()[1]), "--database", database]) == 1
     assert "another --port" in capsys.readouterr().err
+
+
+def test_other_forms_and_a_generated_problem(file, tmp_path, capsys):
+    assert (
+        main(["export", file, "-o", str(tmp_path / "a.tex"), "--form", "slides", "--last", "1"])
+        == 0
+    )
+    assert (tmp_path / "a.tex").read_text().count(r"\begin{frame}") == 5
+    assert main(["generate", "--feature", "unbounded", "--pivots", "1"]) == 0
+    (tmp_path / "made.txt").write_text(capsys.readouterr().out)
+    main(["solve", str(tmp_path / "made.txt"), "--json"])
+    assert json.loads(capsys.readouterr().out)["status"] == "unbounded"

@@ -1,8 +1,11 @@
 """Exports, through a real pdflatex."""
 
+from io import BytesIO
+from zipfile import ZipFile
+
 import pytest
 
-from pivotwise.app.export import to_latex
+from pivotwise.app.export import export, to_latex
 from pivotwise.solver import Session
 from pivotwise.solver.examples import EXAMPLES
 from pivotwise.solver.reports.catalogue import REPORTS
@@ -77,3 +80,73 @@ def test_each_view_fits_the_page_for_twelve_variables(pdflatex, view):
 def test_each_preset(pdflatex, preset):
     session = solved(EXAMPLES["phase-one"].text)
     assert "Proof" in pdflatex(to_latex(session, preset=preset, numbers="2"))
+
+
+HOST = r"""\documentclass{article}\usepackage{amsmath, array, graphicx, xcolor}
+\begin{document}Before. \input{part} Again. \input{part}\end{document}"""
+
+
+@pytest.mark.parametrize("name", ["phase-one", "unbounded", "infeasible"])
+@pytest.mark.parametrize("view", VIEWS)
+@pytest.mark.parametrize("form", ["article", "fragment", "slides", "worksheet", "zip"])
+def test_each_form_in_each_view_with_each_ending(pdflatex, tmp_path, form, view, name):
+    session = solved(EXAMPLES[name].text)
+    session.write_note("Mind the 100% & $ signs.\n\nSecond line.")
+    content = export(session, form, view, working=form == "slides")
+    if form == "zip":
+        with ZipFile(BytesIO(content)) as archive:
+            archive.extractall(tmp_path)
+            assert len(archive.namelist()) == len(session.log) + 2
+            content = archive.read("main.tex")
+    text = (
+        pdflatex(HOST, part=content.decode()) if form == "fragment" else pdflatex(content.decode())
+    )
+    assert all(part in text for part in ("Step 1", "Proof", "Mind the 100% & $ signs."))
+
+
+def test_slides_for_a_wide_problem(pdflatex):
+    assert "Result" in pdflatex(to_latex(solved(dense(1, 14, 12, 999)), "tableau", form="slides"))
+
+
+def test_a_range_without_explanations():
+    text = export(
+        solved(EXAMPLES["klee-minty"].text), "txt", first=3, last=4, explanations=False
+    ).decode()
+    assert [line[:6] for line in text.splitlines() if line.startswith("Step")] == [
+        "Step 3",
+        "Step 4",
+    ]
+    assert "Each unit" not in text
+    assert "Where the method stands" in text
+
+
+def test_a_worksheet_goes_to_the_end_and_keeps_its_answers_for_the_key(pdflatex):
+    session = Session(EXAMPLES["workshop"].text)
+    sheet, key = pdflatex(to_latex(session, "tableau", form="worksheet")).split("Answer key")
+    assert ("Step 2" in sheet, "46" in sheet, "46" in key) == (True, False, True)
+    assert session.log == []
+
+
+@pytest.mark.parametrize("view", VIEWS)
+@pytest.mark.parametrize("more", ["", " + x1 + x2 + x3 + x4 + x5 + x6"])
+def test_one_step_needs_only_amsmath(client, pdflatex, view, more):
+    problem = f"max 2 oats + y{more}; oats + y{more} <= 3; bounds; oats <= 2"
+    key = client.post("/api/sessions", json={"problem": problem}).json()["id"]
+    step = client.get(f"/api/sessions/{key}/view?view={view}&numbers=2").json()["latex"]
+    assert "oats" in pdflatex(
+        rf"\documentclass{{article}}\usepackage{{amsmath}}\sloppy\begin{{document}}{step}\end{{document}}"
+    )
+
+
+def test_markdown_has_standard_maths_and_names_stay_text():
+    row = {"name": "<b>$", "terms": {"a$<i>": 1}, "relation": "<=", "rhs": 2}
+    problem = {
+        "title": "[x](y) <script>",
+        "sense": "max",
+        "objective": {"a$<i>": 1},
+        "constraints": [row],
+    }
+    text = export(solved(problem), "md").decode()
+    assert text.startswith(r"# \[x\](y) \<script\>")
+    assert r"\boxed{" in text
+    assert not any(part in text for part in ("<b>", "<i>", "a$", "@{", r"\name", r"\multicolumn"))

@@ -51,7 +51,8 @@ _WORDS = {
 _IGNORED = (
     "quad qquad left right big Big displaystyle textstyle nonumber notag hline allowbreak limits "
     "noindent centering par rm bf it text textrm textbf textit emph mbox hbox mathrm mathit mathbf "
-    "mathbb operatorname ensuremath boldsymbol mathop heading intertext maketitle rowname"
+    "mathbb operatorname ensuremath boldsymbol mathop heading intertext maketitle rowname "
+    "simplexlayout"
 )
 
 
@@ -119,7 +120,7 @@ _STEPS: list[tuple[str, Callable[[re.Match[str]], str]]] = [
         _blank,
     ),
     (
-        rf"\\(?:label|tag\*?|[hv]space\*?|[hv]?phantom|remark(?!\{{And )"
+        rf"\\(?:label|tag\*?|[hv]space\*?|[hv]?phantom|aside(?!\{{And )"
         rf"|(?:sub)?section\*?|end){_GROUP}",
         _blank,
     ),

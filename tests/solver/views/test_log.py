@@ -11,7 +11,7 @@ from pivotwise.solver.reports.catalogue import REPORTS, appendix
 from pivotwise.solver.session import walk_of
 from pivotwise.solver.typeset import html, plain
 from pivotwise.solver.views.frame import Frame
-from pivotwise.solver.views.log import current, step_log
+from pivotwise.solver.views.log import current, step_log, with_headings
 from pivotwise.solver.views.notation import SWITCHES, VIEWS, Style
 from support.problems import TEXTBOOK, dense, general, options
 from support.wander import wander
@@ -39,7 +39,9 @@ def test_any_choice_in_any_state(seed):
             text = plain.blocks(current(Frame(walk, walk.node, choice, style)))
             assert not UNTIDY.search(re.sub(r"  +", "  ", text)), text
     session.run(on_cycle="bland")
-    assert "Proof" in html.blocks([*step_log(walk, style), *appendix(walk, style, list(REPORTS))])
+    assert "Proof" in html.blocks(
+        [*step_log(walk, style), *with_headings(appendix(walk, style, list(REPORTS)))]
+    )
 
 
 def test_a_step_is_told_with_its_own_numbers():

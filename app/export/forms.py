@@ -1,0 +1,65 @@
+"""The forms in which a step log can be exported."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from pivotwise.app.export import latex
+from pivotwise.app.export.order import Order, title_of
+from pivotwise.app.export.overleaf import overleaf
+from pivotwise.solver.options import check_option
+from pivotwise.solver.typeset import markdown, plain
+from pivotwise.solver.views.log import with_headings
+from pivotwise.solver.walk import Walk
+
+
+class Form(NamedTuple):
+    label: str
+    extension: str
+    media_type: str
+    write: Callable[[Walk, Order], str | bytes]
+
+
+def _markdown(walk: Walk, order: Order) -> str:
+    return (
+        "# "
+        f"{markdown.text((title_of(walk),))}\n\n{markdown.blocks(with_headings(order.sections(walk)))}\n"
+    )
+
+
+def _text(walk: Walk, order: Order) -> str:
+    return plain.blocks(with_headings(order.sections(walk))) + "\n"
+
+
+def _offline(walk: Walk, order: Order) -> str:
+    from pivotwise.app.export.offline import offline  # The templates are slow to import.
+
+    return offline(walk, order)
+
+
+_TEX = "tex", "text/x-tex"
+FORMS = {
+    "article": Form("LaTeX article", *_TEX, latex.article),
+    "fragment": Form("LaTeX fragment to \\input", *_TEX, latex.fragment),
+    "slides": Form("Beamer slides", *_TEX, latex.slides),
+    "worksheet": Form(
+        "Worksheet and answer key", *_TEX, lambda walk, order: latex.worksheets([walk], order)
+    ),
+    "zip": Form("Zip for Overleaf, with figures", "zip", "application/zip", overleaf),
+    "md": Form("Markdown", "md", "text/markdown", _markdown),
+    "html": Form("Web page that works offline", "html", "text/html", _offline),
+    "txt": Form("Plain text", "txt", "text/plain", _text),
+}
+
+
+def form_for(extension: str, name: str | None = None) -> Form:
+    """The first with this extension, unless another is named."""
+    check_option(
+        "the extension", extension, dict.fromkeys(form.extension for form in FORMS.values())
+    )
+    forms = {key: form for key, form in FORMS.items() if form.extension == extension}
+    check_option(f"the form of a .{extension} file", name or next(iter(forms)), forms)
+    return forms[name or next(iter(forms))]
+
+
+def as_bytes(content: str | bytes) -> bytes:
+    return content if isinstance(content, bytes) else content.encode(errors="replace")

@@ -1,0 +1,34 @@
+"""A .zip with the article and a figure for each step."""
+
+from io import BytesIO
+from zipfile import ZIP_DEFLATED, ZipFile
+
+from pivotwise.app.export.latex import in_document, titled, writer
+from pivotwise.app.export.order import Order, title_of
+from pivotwise.solver.geometry.drawing import draw
+from pivotwise.solver.geometry.scene import scene_of
+from pivotwise.solver.typeset.model import Picture
+from pivotwise.solver.typeset.runs import runs
+from pivotwise.solver.views.log import with_headings
+from pivotwise.solver.walk import Walk
+
+MOST_FIGURES = 30
+
+
+def overleaf(walk: Walk, order: Order) -> bytes:
+    from pivotwise.app.export.figure import figure  # matplotlib is slow to import.
+
+    sections, output = list(order.sections(walk)), BytesIO()
+    drawn = [(section, section.frame) for section in sections if section.frame]
+    with ZipFile(output, "w", ZIP_DEFLATED) as archive:
+        for section, f in [*drawn[:-1][: MOST_FIGURES - 1], drawn[-1]]:
+            scene, name = (
+                scene_of(f),
+                f"figures/step-{f.node.depth + 1}.pdf" if section.phase else "figures/result.pdf",
+            )
+            archive.writestr(name, figure(draw(scene), runs(scene.caption, 100), "pdf"))
+            section.blocks.append(Picture(name))
+        archive.writestr(
+            "main.tex", in_document(titled(writer(walk), title_of(walk), with_headings(sections)))
+        )
+    return output.getvalue()

@@ -1,0 +1,36 @@
+"""Generated problems, solved, for a set of worksheets."""
+
+import itertools
+import time
+from dataclasses import replace
+
+from pivotwise.solver.errors import ProblemError
+from pivotwise.solver.generator import Wish, generate
+from pivotwise.solver.options import Options
+from pivotwise.solver.walk import Walk
+
+MOST, SECONDS = 40, 12.0
+
+
+def variants(wish: Wish, count: int) -> list[Walk]:
+    """From consecutive seeds, passing over any that gives no problem, or one given already."""
+    if not 1 <= count <= MOST:
+        raise ProblemError("bad-option", f"The number of variants must be from 1 to {MOST}.")
+    walks: list[Walk] = []
+    seeds, deadline = itertools.count(wish.seed), time.monotonic() + SECONDS
+    while len(walks) < count:
+        if time.monotonic() > deadline:
+            raise ProblemError(
+                "cannot-generate",
+                f"Only {len(walks)} were found in time. Ask for fewer, or for smaller problems.",
+            )
+        try:
+            problem = generate(**vars(replace(wish, seed=next(seeds))))
+        except ProblemError:
+            if walks:
+                continue
+            raise
+        if all(problem != walk.problem for walk in walks):
+            walks.append(Walk(replace(problem, title=f"Variant {len(walks) + 1}"), Options()))
+            walks[-1].run()
+    return walks

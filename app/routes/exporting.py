@@ -1,0 +1,125 @@
+"""Pages: the export dialog and its preview."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice
+from typing import Annotated
+
+from fastapi import APIRouter, Query, Request, Response
+from pydantic import BeforeValidator
+
+from pivotwise.app.export.forms import FORMS, as_bytes
+from pivotwise.app.export.latex import writer
+from pivotwise.app.export.naming import filename
+from pivotwise.app.export.order import Order
+from pivotwise.app.pages.notation import style_for
+from pivotwise.app.pages.place import Links, Place
+from pivotwise.app.rendering import is_partial, render
+from pivotwise.app.routes.common import Sessions, download
+from pivotwise.app.urls import Urls
+from pivotwise.solver.errors import PivotwiseError
+from pivotwise.solver.explain.step import explanation
+from pivotwise.solver.options import check_option
+from pivotwise.solver.reports.catalogue import available
+from pivotwise.solver.typeset.model import Block, Paragraph
+from pivotwise.solver.views.algebra import algebra, details
+from pivotwise.solver.views.frame import Frame
+from pivotwise.solver.views.log import Extent, with_headings
+from pivotwise.solver.views.notation import VIEWS
+from pivotwise.solver.views.worksheet import completed, worksheet
+from pivotwise.solver.walk import Walk
+
+router = APIRouter(prefix="/s/{id}/export", include_in_schema=False)
+
+PREVIEWED = 4  # Sections.
+
+
+class Choices(Place):
+    form: str = "article"
+    first: int = 1
+    last: Annotated[int | None, BeforeValidator(lambda text: text or None)] = None
+    bare: bool = False  # Without explanations.
+    reports: tuple[str, ...] = ()
+
+    def order(self, request: Request) -> Order:
+        check_option("form", self.form, FORMS)
+        return Order(
+            style_for(request, self), Extent(self.first, self.last, not self.bare), self.reports
+        )
+
+
+@dataclass(frozen=True)
+class ExportPage:
+    walk: Walk
+    links: Links
+    choices: Choices
+    order: Order
+    forms, views = FORMS, VIEWS
+
+    @cached_property
+    def frame(self) -> Frame:
+        choice = self.walk.selected(
+            self.choices.entering, self.choices.leaving, self.order.style.free_first
+        )
+        return Frame(self.walk, self.walk.node, choice, self.order.style)
+
+    @property
+    def reports(self) -> dict[str, str]:
+        return {
+            name: report.label for name, report in available(self.frame).items() if name != "proof"
+        }
+
+    @property
+    def this_step(self) -> str:
+        """LaTeX that needs only amsmath."""
+        f = self.frame
+        return writer(self.walk, portable=True).blocks(
+            [*algebra(f), *explanation(f) * self.order.extent.explanations, *details(f)]
+        )
+
+    @property
+    def preview(self) -> list[Block]:
+        blank = self.choices.form == "worksheet"
+        sections = (
+            worksheet(completed(self.walk), self.order.style, self.order.extent)
+            if blank
+            else self.order.sections(self.walk)
+        )
+        try:
+            shown = list(islice(sections, PREVIEWED + 1))
+        except PivotwiseError as error:
+            return [Paragraph((error.message,), "warning")]
+        return [
+            *with_headings(shown[:PREVIEWED]),
+            *[Paragraph(("And so on.",), "note")] * len(shown[PREVIEWED:]),
+        ]
+
+
+@router.get("")
+def dialog(
+    request: Request,
+    store: Sessions,
+    id: str,
+    choices: Annotated[Choices, Query()],
+) -> Response:
+    with store.open(id) as stored:
+        page = ExportPage(
+            stored.walk,
+            Links(Urls.of(request), id, stored.revision, choices),
+            choices,
+            choices.order(request),
+        )
+        return render(request, "_export.html" if is_partial(request) else "export.html", page)
+
+
+@router.get("/file")
+def file(
+    request: Request, store: Sessions, id: str, choices: Annotated[Choices, Query()]
+) -> Response:
+    order = choices.order(request)
+    form = FORMS[choices.form]
+    with store.open(id) as stored:
+        walk = stored.walk.copy_of_path()
+    return download(
+        as_bytes(form.write(walk, order)), form.media_type, filename(walk.problem, form.extension)
+    )

@@ -1,0 +1,1 @@
+"""The student decides first, and a wrong answer gets its likely cause."""

@@ -1,0 +1,104 @@
+"""Hints in three stages: the idea, this step's numbers, and the answer."""
+
+from dataclasses import replace
+
+from pivotwise.solver.engine.choice import Choice
+from pivotwise.solver.engine.task import ENDINGS, Task, phase_number
+from pivotwise.solver.explain.step import explanation
+from pivotwise.solver.practice.verdicts import improving_sign
+from pivotwise.solver.typeset.model import Block, Paragraph, Text
+from pivotwise.solver.views.frame import Frame
+from pivotwise.solver.views.marks import quotient_formula
+from pivotwise.solver.views.phrases import listed
+from pivotwise.solver.views.tableau import row_operations
+from pivotwise.solver.views.working import working
+
+STAGES = 3
+
+
+def hints(f: Frame, question: str, best: Choice) -> list[list[Block]]:
+    """`best` is a right choice that agrees with what the student has settled so far."""
+    shown = Frame(f.walk, f.node, best, replace(f.style, quiet=False))
+    if question == "numbers":
+        return _numbers(shown)
+    idea, figures = (
+        _dual(shown)
+        if best.task is Task.DUAL
+        else _leaving(shown)
+        if question == "leaving"
+        else _prices(shown)
+    )
+    return [[Paragraph(idea)], [Paragraph(figures)], [*explanation(shown)]]
+
+
+def _prices(f: Frame) -> tuple[Text, Text]:
+    state = f.state
+    aim = f.say("Phase I ends when {w} reaches $0$. ", w=f.z) if phase_number(state) == 1 else ()
+    if state.violations:
+        return ("Look at the constants first: is this basis feasible?",), (
+            "It is not, so no ending can be read off yet.",
+        )
+    count = len(state.candidates)
+    figures = (
+        "No variable has that sign."
+        if not count
+        else f"{count} of the variables {'has' if count == 1 else 'have'} that sign."
+    )
+    if f.choice.task not in (*ENDINGS, Task.PRIMAL):
+        figures = "The point is feasible now, but the method has more to do."
+    return aim + improving_sign(f), (figures,)
+
+
+def _leaving(f: Frame) -> tuple[Text, Text]:
+    test = f.choice.test
+    assert test
+    idea = f.say(
+        "As {q} moves, which basic variables head for a bound? For each, divide the distance by "
+        "the rate.",
+        q=f.var(test.entering),
+    )
+    ratios = [
+        f.say("${r}$ for {p}", r=quotient_formula(f, row), p=f.plain_var(row.variable))
+        for row in test.rows
+        if row.ratio is not None
+    ]
+    return idea, f.say("The ratios are {ratios}.", ratios=listed(ratios)) if ratios else (
+        "None of them does.",
+    )
+
+
+def _dual(f: Frame) -> tuple[Text, Text]:
+    idea = (
+        "A dual pivot takes an infeasible row, and then the smallest ratio of reduced cost to "
+        "entry among the variables that repair it."
+    )
+    return (idea,), f.say(
+        "Outside their bounds: {names}.", names=listed([f.plain_var(j) for j in f.state.violations])
+    )
+
+
+def _numbers(f: Frame) -> list[list[Block]]:
+    if f.style.view == "tableau":
+        idea = (
+            "Divide the pivot row by the pivot element. Then subtract multiples of it, to clear "
+            "the rest of the column."
+        )
+        steps = row_operations(f)
+        return [
+            [Paragraph((idea,))],
+            [Paragraph(listed(steps[:1]))],
+            [Paragraph(listed(steps, most=len(steps)))],
+        ]
+    lines = working(f)
+    return [
+        [
+            Paragraph(
+                (
+                    "Solve the leaving row for the entering variable. Then substitute that in "
+                    "each other row.",
+                )
+            )
+        ],
+        lines[:2],
+        lines[2:],
+    ]

@@ -1,0 +1,5 @@
+// The watch page.
+
+import "./requests.js";
+import "./tables.js";
+import "./pointing.js";

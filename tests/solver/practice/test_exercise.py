@@ -1,0 +1,62 @@
+"""Practice accepts exactly what is mathematically valid."""
+
+from random import Random
+
+import pytest
+
+from pivotwise.solver import Session
+from pivotwise.solver.practice.exercise import Exercise, Practice
+from pivotwise.solver.practice.hints import hints
+from pivotwise.solver.practice.verdicts import VERDICTS
+from pivotwise.solver.session import walk_of
+from pivotwise.solver.typeset import plain
+from pivotwise.solver.views.notation import PLAIN, PRESETS, Style
+from support.problems import general, options
+from support.truth import assert_proven
+
+
+def possible_answers(exercise, session):
+    if exercise.question == "verdict":
+        return list(VERDICTS)
+    names = session.nonbasic if exercise.question == "entering" else session.basis
+    q = exercise.entering
+    boxed = q is not None and None not in (
+        exercise.walk.state.phase.lower[q],
+        exercise.walk.state.phase.upper[q],
+    )
+    second = len(exercise.practice.settled) == 2
+    return names + [exercise.walk.form.name(q) if boxed else ""] * second
+
+
+@pytest.mark.parametrize("seed", range(200))
+def test_a_guessing_student_is_always_told_why_and_reaches_a_proven_end(seed):
+    rng, session = Random(seed), Session(general(seed), **options(seed))
+    style = Style.of(preset=rng.choice(list(PRESETS)))
+    practice = Practice(rng.choice([None, None, "bland", "dantzig"]), numbers=seed % 2 == 0)
+    for _ in range(600):
+        exercise = Exercise(walk_of(session), practice, style)
+        if exercise.question == "done":
+            break
+        assert all(map(plain.blocks, hints(exercise.frame, exercise.question, exercise.best)[:1]))
+        if exercise.question == "numbers":
+            cells = [f"{a.m} M + {a.plain}" for row in exercise.grid.values for a in row]
+            practice, mistake = exercise.answer("", cells)
+            assert mistake is None
+            continue
+        before, choices = len(session.log), possible_answers(exercise, session)
+        assert any(exercise.judge(answer) is None for answer in choices)
+        practice, mistake = exercise.answer(rng.choice(choices))
+        assert mistake is None or (plain.text(mistake.text) and len(session.log) == before)
+    assert exercise.question == "done"
+    assert not any(step.forced for step in session.log)
+    assert_proven(session)
+
+
+def test_a_fixed_rule_allows_its_ties_and_nothing_else():
+    walk = walk_of(Session("max 3x + 3y + z; x + y + z <= 4"))
+    exercise = Exercise(walk, Practice("dantzig", settled=("go-on",)), PLAIN)
+    assert [exercise.judge(x) and exercise.judge(x).kind.name for x in "xyz"] == [
+        None,
+        None,
+        "NOT_THE_RULE",
+    ]
