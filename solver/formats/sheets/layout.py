@@ -83,9 +83,16 @@ class Layout:
                 self._set_aside(title, found)
             elif title.text and title.text not in found:
                 found[title.name] = title.column
+            elif not title.text and found and (heading := self._later_heading(title.column)):
+                self._set_aside(heading, found)
             elif title.text or self._numbers_in(title.column):
                 raise title.error("bad-name", "This column needs a variable's name of its own.")
         return found
+
+    def _later_heading(self, column: int) -> Cell | None:
+        """As "Hours used", in a row of headings between the objective and the constraints."""
+        cells = (at(row, column) for row in self.rows if not _is_data(row))
+        return next((cell for cell in cells if cell.text), None)
 
     def _set_aside(self, title: Cell, found: dict[str, int]) -> None:
         """A column of totals, or one after the relations. That is a variable's if it has a cost."""

@@ -5,18 +5,19 @@ from collections.abc import Iterator
 
 from pivotwise.solver.formats.notices import listing
 from pivotwise.solver.formats.typed.keywords import DECLARATION, SENSES
+from pivotwise.solver.formats.typed.ranges import index_ranges
 from pivotwise.solver.formats.typed.tokens import Line, Token, kinds
 
 ALL = "ALL"  # The kind of token that stands for every variable.
 
 _MEMBER = re.compile(r"([^\W\d_]+)_?(\d+(?:,\d+)*)")
 _GENERIC = re.compile(r"([^\W\d_]+?)(?:_?([ijk](?:,?[ijk])*))?")
-_INDEX = re.compile(r"[ijk]")
-_RANGE_WORDS = ("for", "all", "each", "every", "where")
+
+Families = dict[str, dict[str, str]]  # By stem and index, the names.
 
 
 def with_families(lines: list[Line], notices: list[str]) -> list[Line]:
-    families: dict[str, dict[str, str]] = {}
+    families: Families = {}
     in_sums = set()
     for line in lines:
         for before, token, after in zip([None, *line], line, [*line[1:], None], strict=False):
@@ -24,7 +25,8 @@ def with_families(lines: list[Line], notices: list[str]) -> list[Line]:
                 families.setdefault(match[1], {})[match[2]] = token.value
             if _is_in_a_sum(before, after):
                 in_sums.add(token.value)
-    return [_expanded(_with_all(line), families, in_sums, notices) for line in lines]
+    lines = [_with_members(_with_all(line), families) for line in lines]
+    return [_expanded(line, families, in_sums, notices) for line in lines]
 
 
 def _is_in_a_sum(before: Token | None, after: Token | None) -> bool:
@@ -57,63 +59,55 @@ def _variable_words(words: list[str]) -> Iterator[str]:
         yield word
 
 
-def _expanded(
-    line: Line, families: dict[str, dict[str, str]], in_sums: set[str], notices: list[str]
-) -> Line:
-    for k, token in enumerate(line[:200]):
-        match = (
-            _GENERIC.fullmatch(token.value) if token.word and token.value not in in_sums else None
-        )
-        if not match or match[1] not in families or kinds(line[k + 1 : k + 2]) in ([], ["COLON"]):
-            continue
-        after = line[k + 1 : k + 3]
-        if not match[2] and not (
-            [t.value for t in after[1:]] == ["0"] or DECLARATION.fullmatch(after[0].word)
-        ):
-            continue  # A bare x is the vector only in a sign condition. Elsewhere it may be a slip.
-        cut = _range_start(line, k) if match[2] else len(line)
-        wanted = _indices(line[cut:]) if match[2] and len(match[2]) == 1 else None
-        names = [x for index, x in families[match[1]].items() if wanted is None or index in wanted]
-        if names:
-            notices.append(f"{token.value} on line {token.line} is read as {listing(names)}.")
-            members = [
-                part
-                for x in names
-                for part in (token._replace(kind="COMMA", value=","), token._replace(value=x))
-            ]
-            rest = (
-                _expanded(line[k + 1 : cut], families, in_sums, notices)
-                if k < 100 and len(line) < 200
-                else line[k + 1 : cut]
-            )
-            return [*line[:k], *members[1:], *rest]
+def _with_members(line: Line, families: Families) -> Line:
+    """The x1,2,3 of "x1,2,3 >= 0"."""
+    for k in reversed([k for k, token in enumerate(line[:200]) if token.kind == "COMMA" and k]):
+        first = _MEMBER.fullmatch(line[k - 1].value) if line[k - 1].word else None
+        if first and kinds(line[k + 1 : k + 3]) == ["NUMBER", "RELATION"]:
+            names = [families[first[1]].get(index) for index in line[k + 1].value.split(",")]
+            if line[k].end == line[k + 1].start and all(names):
+                line[k + 1 : k + 2] = _listed(line[k - 1], list(filter(None, names)))
     return line
 
 
-def _range_start(line: Line, after: int) -> int:
-    """Where ", j = 1, ..., n" or "for all j" begins; or the end of the line."""
-    at = next((k for k in range(after + 1, len(line)) if _INDEX.fullmatch(line[k].word)), len(line))
-    while at < len(line) and (
-        line[at - 1].word in _RANGE_WORDS or line[at - 1].value in ("∀", ",", "(")
-    ):
-        at -= 1
-    return at
+def _listed(place: Token, names: list[str]) -> Line:
+    comma = place._replace(kind="COMMA", value=",")
+    return [part for name in names for part in (comma, place._replace(value=name))][1:]
 
 
-def _indices(clause: Line) -> set[str] | None:
-    """Of "j = 1, 3" or "j = 1, ..., 4". None stands for all."""
-    numbers = [
-        n for token in clause if token.kind == "NUMBER" for n in re.findall(r"\d{1,6}", token.value)
-    ]
-    if "DOTS" not in kinds(clause) and not any(token.word == "to" for token in clause):
-        return set(numbers) or None
-    if not numbers:
+def _generic(line: Line, at: int, families: Families, in_sums: set[str]) -> tuple[str, str] | None:
+    """The stem and the index letters of a name such as x_j."""
+    token, after = line[at], line[at + 1 : at + 3]
+    match = _GENERIC.fullmatch(token.value) if token.word and token.value not in in_sums else None
+    if not match or match[1] not in families or kinds(after[:1]) in ([], ["COLON"]):
         return None
-    ends_in_a_number = [t.kind for t in clause if t.kind in ("NAME", "NUMBER")][-1] == "NUMBER"
-    first = int(numbers[0])
-    return set(
-        map(
-            str,
-            range(first, min(int(numbers[-1]) + 1 if ends_in_a_number else 10**6, first + 2_000)),
-        )
+    # A bare x is the vector only in a sign condition. Elsewhere it may be a slip.
+    signed = [t.value for t in after[1:]] == ["0"] or after[0].value in ("∈", "in")
+    return (
+        (match[1], match[2] or "")
+        if match[2] or signed or DECLARATION.fullmatch(after[0].word)
+        else None
     )
+
+
+def _expanded(line: Line, families: Families, in_sums: set[str], notices: list[str]) -> Line:
+    found = ((k, _generic(line, k, families, in_sums)) for k in range(min(len(line), 200)))
+    generic = {k: parts for k, parts in found if parts}
+    if not generic:
+        return line
+    indexed = [k for k, (_, letters) in generic.items() if letters]
+    ranges = list(index_ranges(line, indexed[0])) if indexed else []
+    parts = [[token] for token in line]
+    for k, (stem, letters) in generic.items():
+        own = (r.indices for r in ranges if r.start > k and r.letter == letters)
+        wanted = next(own, None)
+        names = [x for index, x in families[stem].items() if wanted is None or index in wanted]
+        if not names:
+            raise line[k].error("syntax", f"The range of {line[k].value} has no variable in it.")
+        notices.append(f"{line[k].value} on line {line[k].line} is read as {listing(names)}.")
+        parts[k] = _listed(line[k], names)
+    for start, end, _, _ in ranges:
+        parts[start:end] = [[line[start]._replace(kind="COMMA", value=",")]] + [[]] * (
+            end - start - 1
+        )
+    return [token for part in parts for token in part]

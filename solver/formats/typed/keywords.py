@@ -57,16 +57,19 @@ PADDING = frozenset(
     ]
 )
 
+_DIMENSION = r"(?: \^ (?:\d+|[nm]) ?| [²³⁴])?"
+_PLUS = rf"(?:{_DIMENSION} ?_? ?(?:\^ )?\+{_DIMENSION})"
 DECLARATION = re.compile(
     r"(?:is |are |all |both |must be )*(?:"
     r"(?P<free>free(?: variables?| in sign)?|urs|u \. r \. "
     r"s|un(?:restricted|constrained|bounded)(?: in sign)?"
-    r"|any sign|reals?|(?:∈|in) r)"
-    r"|(?P<plus>non ?-? ?negative|(?:∈|in) r ?_? ?\+|positive)"
+    r"|any sign|not (?:sign ?-? ?)?restricted(?: in sign)?)"
+    rf"|(?P<real>reals?|(?:∈|in) r{_DIMENSION})"
+    rf"|(?P<plus>non ?-? ?negative|(?:∈|in) r{_PLUS}|positive)"
     r"|(?P<minus>non ?-? ?positive)"
-    r"|(?P<whole>integers?|integral|int|gin|general|(?:∈|in) z)"
-    r"|(?P<natural>(?:∈|in) (?:n|z ?_? ?\+)|non ?-? ?negative (?:and )?integers?)"
-    r"|(?P<binary>binary|bin|boolean|(?:∈|in) \{ 0 , 1 \})"
+    rf"|(?P<whole>integers?|integral|int|gin|general|(?:∈|in) z{_DIMENSION})"
+    rf"|(?P<natural>(?:∈|in) (?:n{_DIMENSION}|z{_PLUS})|non ?-? ?negative (?:and )?integers?)"
+    rf"|(?P<binary>binary|bin|boolean|(?:∈|in) \{{ 0 , 1 \}}{_DIMENSION})"
     r"|(?P<refused>sec|sin|sos[12]?|semi ?-? ?continuous))"
 )
 

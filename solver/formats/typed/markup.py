@@ -20,6 +20,8 @@ _CHARACTERS = FULL_WIDTH | {
     0xF0B7: ord("•"),
     **{0xF000 + code: code for code in b"+-<=> ,()"},
     **dict.fromkeys(map(ord, "\v\f\x1a\x85"), ord(" ")),
+    # Word's italic letters.
+    **{c: ord(unicodedata.normalize("NFKC", chr(c))) for c in range(0x1D400, 0x1D6A4)},
     ord("、"): ord(","),
     ord("。"): ord("."),
 }
@@ -52,7 +54,7 @@ _IGNORED = (
     "quad qquad left right big Big displaystyle textstyle nonumber notag hline allowbreak limits "
     "noindent centering par rm bf it text textrm textbf textit emph mbox hbox mathrm mathit mathbf "
     "mathbb operatorname ensuremath boldsymbol mathop heading intertext maketitle rowname "
-    "simplexlayout"
+    "simplexlayout substack"
 )
 
 
@@ -106,6 +108,12 @@ def _row_label(match: re.Match[str]) -> str:
     return match[0] if declares or words.lstrip().startswith("(") else f" [{_quoted(match[1])}]"
 
 
+def _conditions(subscript: str) -> str:
+    """What stands under max or min is a statement, unless it only names the variables."""
+    says = re.search(r"[<>=≤≥]|\\[lg][et]|(?:\\in|∈)\s*(?:\\mathbb|\\?[RZN]\b|\[|\\\{)", subscript)
+    return f"{subscript};" if says else ""
+
+
 def _command(match: re.Match[str]) -> str:
     if match[1] in _WORDS:
         # To the right, so that a Greek letter stays beside its subscript.
@@ -136,8 +144,11 @@ _STEPS: list[tuple[str, Callable[[re.Match[str]], str]]] = [
         rf"\\(?:text|wrapped|rowname){_GROUP}(?= {{0,9}}(?:\\\\|\$?$))",
         _row_label,
     ),
-    (rf"\\(?:underset|overset){_GROUP}", _blank),
-    (rf"(max|min)\w{{0,5}}\}}?(?:\\limits)?_(?:{_GROUP}|\w)", lambda m: m[1]),
+    (rf"\\(?:underset|overset){_GROUP}", lambda m: _conditions(m[1])),
+    (
+        rf"(?:\\[a-z]{{1,12}}\*?\{{)?\\?(max|min)[a-z]{{0,5}}\}}?(?:\\limits)?_(?:{_GROUP}|\w)",
+        lambda m: _conditions(m[2] or "") + m[1],
+    ),
     (r"\d(?:\d|(?:\{,\}|\\,)\d){1,500}", lambda m: m[0].replace("{,}", ",").replace("\\,", " ")),
     (
         rf"\\[dt]?frac ?(?:{_GROUP}|(\d)) ?(?:{_GROUP}|(\w))",

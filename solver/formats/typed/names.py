@@ -7,6 +7,7 @@ from itertools import chain, islice
 
 from pivotwise.solver.formats.notices import Notice
 from pivotwise.solver.formats.typed.keywords import is_reserved
+from pivotwise.solver.formats.typed.remarks import without_definitions, without_units
 from pivotwise.solver.formats.typed.statements import Statement
 from pivotwise.solver.formats.typed.tokens import Token, kinds
 
@@ -15,7 +16,8 @@ MOST_SLIPS = 10
 
 def settle_names(statements: list[Statement]) -> list[str]:
     """Mend the statements in place, and give the notices."""
-    notices = [*_without_units(statements), *_unified(statements)]
+    notices = [*without_definitions(statements), *without_units(statements)]
+    notices += _unified(statements)
     uses: dict[str, list[Token]] = {}
     for statement in statements:
         for token in statement.tokens:
@@ -29,54 +31,16 @@ def settle_names(statements: list[Statement]) -> list[str]:
 def _strays(statements: list[Statement], lone: list[Token]) -> Iterator[str]:
     """Such as the k of "<= 10k", or the letter O for a zero."""
     last = {
-        s.tokens[-1] for s in statements if kinds(s.tokens[-3:]) == ["RELATION", "NUMBER", "NAME"]
+        s.tokens[-1]
+        for s in statements
+        if ["RELATION", "NUMBER", "NAME"]
+        in (kinds(s.tokens[-3:]), kinds(s.tokens[-4:-2] + s.tokens[-1:]))
     }
     for token in (token for token in lone if token in last):
         yield (
             f"{token.value} appears only once, after the right-hand side on line {token.line}. It "
             "is read as a variable."
         )
-
-
-def _without_units(statements: list[Statement]) -> Iterator[str]:
-    """In "2x + y <= 40 hours", hours is no variable unless it is one somewhere else."""
-    tails = {id(s): _words_at_end(s) for s in statements}
-    used = {t.word for s in statements for t in s.tokens[: len(s.tokens) - tails[id(s)]]}
-    for statement in statements:
-        tail = statement.tokens[len(statement.tokens) - tails[id(statement)] :]
-        if tail and tail[0].word not in used and not is_reserved(tail[0].word):
-            del statement.tokens[-len(tail) :]
-            words = " ".join(token.value for token in tail)
-            notice = Notice(
-                f"“{words}” on line {tail[0].line} is read as a unit or a remark, and left out."
-            )
-            yield (
-                notice.unless("It is a variable", [tail[0].becomes(f'"{words}"')])
-                if len(tail) == 1
-                else notice
-            )
-
-
-def _words_at_end(statement: Statement) -> int:
-    """How many words follow a right-hand side that is one number."""
-    found = statement.tokens
-    at = next((k for k in reversed(range(len(found))) if found[k].kind != "NAME"), 0)
-    if (
-        not at
-        or found[at].kind != "NUMBER"
-        or found[at - 1].kind != "RELATION"
-        or at + 1 == len(found)
-    ):
-        return 0
-    first = found[at + 1]
-    is_word = first.word.isalpha() and (
-        len(first.word) > 2 or first.word in ("kg", "lb", "hr", "oz", "mg", "ft")
-    )
-    return (
-        len(found) - at - 1
-        if is_word and first.start > found[at].end and not statement.keyword
-        else 0
-    )
 
 
 def _unified(statements: list[Statement]) -> Iterator[str]:

@@ -124,14 +124,7 @@ def _with_trailing_label(line: Line, notices: list[str]) -> Line:
     end = len(line)
     while end and line[end - 1].kind in ("STOP", "COMMA", "BREAK", "SEMICOLON"):
         end -= 1
-    start = next((k for k in reversed(range(end)) if line[k].kind == "OPEN"), 0)
-    if not start or line[end - 1].kind != "CLOSE" or line[start].start == line[start - 1].end:
-        return line
-    inside, last = line[start + 1 : end - 1], start
-    while last and line[last - 1].kind in ("DOTS", "STOP", "COMMA"):
-        last -= 1
-    if kinds(line[last - 2 : last]) == ["SIGN", "SIGN"]:  # A rule of dashes.
-        last = next((k + 1 for k in reversed(range(last)) if line[k].kind != "SIGN"), 0)
+    last, inside = _after_a_rule(line[:end]) or _in_parentheses(line[:end])
     complete = has_relation(line[:last]) or any(token.word in SENSES for token in line[:last])
     if not (
         inside
@@ -145,6 +138,32 @@ def _with_trailing_label(line: Line, notices: list[str]) -> Line:
         return [*line[:last], *line[end:]]
     words = "".join(" " * (b.start > a.end) + b.value for a, b in pairwise([inside[0], *inside]))
     return [*line[:last], inside[0]._replace(kind="LABEL", value=words), *line[end:]]
+
+
+def _after_a_rule(line: Line) -> tuple[int, Line] | None:
+    """Where the "---- (1)" or "-- wood" begins, and its words. In "x --2y" the dashes are signs."""
+    dashes = (k for k, (a, b) in enumerate(pairwise(line)) if a.value == b.value == "-")
+    first = next((k for k in dashes if line[k].end == line[k + 1].start), 0)
+    after = next((k for k in range(first, len(line)) if line[k].value != "-"), 0)
+    if not (first and after):
+        return None
+    words = line[after:]
+    if kinds([words[0], words[-1]]) == ["OPEN", "CLOSE"]:
+        return first, words[1:-1]
+    is_word = len(words[0].word) > 2 and words[0].word.isalpha()
+    return (first, words) if after - first > 2 or is_word else None
+
+
+def _in_parentheses(line: Line) -> tuple[int, Line]:
+    start = next((k for k in reversed(range(len(line))) if line[k].kind == "OPEN"), 0)
+    if not start or line[-1].kind != "CLOSE":
+        return 0, []
+    inside, last = line[start + 1 : -1], start
+    while last and line[last - 1].kind in ("DOTS", "STOP", "COMMA", "ARROW"):
+        last -= 1
+    if kinds(inside) == ["NUMBER"] and line[last - 1].value == "-":
+        last -= 1  # Nobody subtracts a bare number in parentheses.
+    return (last, inside) if last < start or line[start].start > line[start - 1].end else (0, [])
 
 
 def _is_words(inside: Line) -> bool:

@@ -47,7 +47,7 @@ def _again(token: Token, cut: int) -> Iterator[Token]:
 
 
 def _untangled(line: Line, names: set[str], notices: list[str]) -> Iterator[Token]:
-    """Split "2e1" where e1 is a variable, and "4,2" in "x <= 4,2y <= 6"."""
+    """Split "2e1" where e1 is a variable, "4,2" in "x <= 4,2y <= 6", and the pair in "∈ [0,1]"."""
     for k, token in enumerate(line):
         if token.kind != "NUMBER" or token.value.isdecimal():
             yield token
@@ -58,10 +58,16 @@ def _untangled(line: Line, names: set[str], notices: list[str]) -> Iterator[Toke
                 f"In {token.value}, {name} is read as the variable, and not as an exponent."
             )
             yield from _again(token, len(digits))
-        elif "," in digits and _ends_a_constraint(line, k):
+        elif "," in digits and (_ends_a_constraint(line, k) or _is_a_pair(line, k)):
             yield from _again(token, digits.rindex(","))
         else:
             yield token
+
+
+def _is_a_pair(line: Line, at: int) -> bool:
+    before = [token.value for token in line[max(0, at - 3) : at] if token.kind != "SIGN"]
+    closed = [token.value for token in line[at + 1 : at + 2]] in (["]"], [")"], ["}"])
+    return closed and before[-2:-1] in (["∈"], ["in"]) and line[at].value.count(",") == 1
 
 
 def _ends_a_constraint(line: Line, at: int) -> bool:

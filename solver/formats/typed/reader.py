@@ -9,6 +9,7 @@ from itertools import pairwise
 from typing import cast
 
 from pivotwise.solver.errors import ProblemError, quoted
+from pivotwise.solver.formats.notices import Notice
 from pivotwise.solver.formats.typed.expressions import Linear, linear
 from pivotwise.solver.formats.typed.keywords import DECLARATION, PADDING
 from pivotwise.solver.formats.typed.names import settle_names
@@ -92,6 +93,9 @@ def _take_name(objective: Statement) -> str | None:
         (k for k, token in enumerate(found) if token.kind in ("RELATION", "COLON")), len(found)
     )
     words = next((k for k, token in enumerate(found) if token.kind != "NAME"), at)
+    if kinds(found[words : words + 1]) == ["NUMBER"] and words and len(found[words - 1].word) > 2:
+        objective.tokens = found[words:]  # As in "maximise profit 3x + 2y".
+        return " ".join(t.value for t in found[:words] if t.word not in PADDING) or None
     arguments = {*kinds(found[words:at])} <= {"OPEN", "NAME", "COMMA", "DOTS", "CLOSE", "COLON"}
     if at + 1 >= len(found) or found[at].value not in ("=", ":") or not arguments:
         return None
@@ -113,6 +117,7 @@ class _Reader:
         self.objective: dict[str, Fraction] = {}
         self.constant = Fraction(0)
         self.constraints: list[Constraint] = []
+        self.labelled: dict[str | None, Line] = {}  # Left sides.
         self.last_names: list[str] = []  # Those that a bare "integer" would speak of.
 
     def read_all(self, statements: list[Statement]) -> None:
@@ -144,13 +149,15 @@ class _Reader:
         found = statement.tokens
         if self._read_interval(found) or self._read_lindo_bound(found):
             return
-        for cut in reversed(range(1, min(len(found), 8) + 1)):
+        for cut in reversed(range(1, min(len(found), 10) + 1)):
             for words, rest in ((found[-cut:], found[:-cut]), (found[:cut], found[cut:])):
                 names = (
                     self.signs.names(rest, spaced=True)
                     if rest
                     else self.last_names or [*self.signs.limits]
                 )
+                if statement.section == "end" and len(rest) == 1 and rest[0].value.isdecimal():
+                    names = [*self.signs.limits][: int(rest[0].value[:9])]  # LINDO's first few.
                 if (kind := _declared(words)) and names:
                     lindo = (
                         statement.section == "end" and words[0].word == "int"
@@ -219,17 +226,34 @@ class _Reader:
         if len(marks) > 2 or (len(marks) == 2 and set(relations) not in ({"<="}, {">="})):
             message = "One relation too many. Put each constraint on a line of its own."
             raise found[marks[1]].error("syntax", message)
+        sides[0] = sides[0] or self.labelled.get(statement.label, [])  # lp_solve's "wood: <= 8".
+        if statement.label:
+            self.labelled[statement.label] = sides[0]
         if not sides[0]:
             raise found[0].error("syntax", f"Something is missing before {quoted(found[0].value)}.")
         for k, side in zip(marks, sides[1:], strict=True):
             if not side:
                 message = f"The right-hand side is missing after {quoted(found[k].value)}."
                 raise found[k].error_after("syntax", message)
+        self._doubt_chain(sides)
         self.last_names = []
         for (left, right), relation in zip(pairwise(sides), relations, strict=True):
             self._compare(statement, left, relation, right)
         if kind:
             self.signs.declare(self.last_names or [*self.signs.limits], kind, statement.tokens[-1])
+
+    def _doubt_chain(self, sides: list[Line]) -> None:
+        """As in "x <= 4 y <= 6", where a line's end may have been lost."""
+        middle = sides[1]
+        if (
+            len(sides) == 3
+            and "NAME" in kinds(sides[0])
+            and kinds(middle[:2]) == ["NUMBER", "NAME"]
+            and middle[1].start > middle[0].end
+        ):
+            notice = Notice(f"Line {middle[0].line} is read as one constraint with two sides.")
+            edit = middle[0].becomes(f"{middle[0].value};")
+            self.notices.append(notice.unless(f"Cut it after the {middle[0].value}", [edit]))
 
     def _relation(self, found: Line, at: int) -> Relation:
         sign = found[at].value
@@ -287,9 +311,5 @@ def _declared(words: Line) -> str | None:
     inner = words[1:-1] if kinds(words[:1] + words[-1:]) == ["OPEN", "CLOSE"] else words
     if any(token.literal for token in inner):
         return None
-    match = DECLARATION.fullmatch(
-        " ".join(token.word or token.value for token in inner)
-        .replace("0,1", "0 , 1")
-        .replace("0.1", "0 , 1")
-    )
+    match = DECLARATION.fullmatch(" ".join(token.word or token.value for token in inner))
     return match.lastgroup if match else None

@@ -10,7 +10,7 @@ from pivotwise.solver.errors import ProblemError
 from pivotwise.solver.formats.notices import Edit, Notice, listing, relaxed
 from pivotwise.solver.formats.text_writer import written_name
 from pivotwise.solver.formats.typed.families import ALL
-from pivotwise.solver.formats.typed.tokens import Line, Token
+from pivotwise.solver.formats.typed.tokens import Line, Token, kinds
 from pivotwise.solver.problem import (
     MAX_COLUMNS,
     Bounds,
@@ -70,6 +70,8 @@ class Signs:
                     message = f"{name} is called free, but it has the lower bound {limits.lower}."
                     raise place.error("conflicting-signs", message)
                 limits.sign_stated = limits.is_free = True
+            elif kind == "real":  # Unlike "free", this leaves room for a sign.
+                limits.sign_stated = True
             elif kind != "whole":
                 self.bound(name, "<=" if kind == "minus" else ">=", Fraction(0), place)
             if kind == "binary":
@@ -96,6 +98,8 @@ class Signs:
 
     def names(self, found: Line, spaced: bool = False) -> list[str] | None:
         """The variables of "x", "x, y" or "x1, ..., x4"; None for anything else."""
+        if kinds(found[:1] + found[2:3] + found[-1:]) == ["OPEN", "COMMA", "CLOSE"]:
+            found = found[1:-1]
         items = [token for token in found if token.kind != "COMMA"]
         if not items or any(token.kind not in ("NAME", "DOTS", ALL) for token in items):
             return None

@@ -7,6 +7,7 @@ from itertools import dropwhile, pairwise
 from pivotwise.solver.errors import ProblemError
 from pivotwise.solver.formats.decoding import split_lines
 from pivotwise.solver.formats.typed.families import ALL, with_families
+from pivotwise.solver.formats.typed.idioms import without_idioms
 from pivotwise.solver.formats.typed.keywords import (
     DECLARATION,
     FILLERS,
@@ -53,7 +54,7 @@ def outline(text: str) -> Outline:
     _check_count(texts)
     lines = [found for number, line in enumerate(texts, 1) if (found := list(tokens(line, number)))]
     lines = [part for line in reader.after_title(texts, lines) for part in _cut_after_ends(line)]
-    for tidy in (without_numbering, with_families, with_plain_numbers):
+    for tidy in (without_numbering, without_idioms, with_families, with_plain_numbers):
         lines = tidy(lines, reader.outline.notices)
     for line in filter(None, lines):
         reader.read_line(texts[line[0].line - 1], line)
@@ -306,9 +307,12 @@ def _listed(piece: Line) -> Iterator[Line]:
     """Split at commas, but not at those within a list of names, as in "x, y >= 0", or a set."""
     part: Line = []
     since_comma = depth = 0
-    for token in piece:
+    for k, token in enumerate(piece):
         depth += (token.value in "([{") - (token.value in ")]}") if token.kind != "NAME" else 0
-        if depth > 0 or (token.kind != "COMMA" and token.word != "and"):
+        separates = token.kind == "COMMA" or (
+            token.word in FILLERS and not _is_in_a_remark(piece, k)
+        )
+        if depth > 0 or not separates:
             part.append(token)
             since_comma += 1
         elif (since_comma == 1 and part[-1].kind in ("NAME", "DOTS", ALL)) or _declares_first(part):
@@ -319,6 +323,13 @@ def _listed(piece: Line) -> Iterator[Line]:
             part, since_comma = [], 0
     if part:
         yield part
+
+
+def _is_in_a_remark(piece: Line, at: int) -> bool:
+    """The "and" of "x + y <= 630  Cutting and dyeing"."""
+    rest = piece[at + 1 : at + 12]
+    words = all(t.word.isalpha() and not DECLARATION.fullmatch(t.word) for t in rest)
+    return bool(at and rest and words and len(piece[at - 1].word) > 2 and has_relation(piece[:at]))
 
 
 def _declares_first(part: Line) -> bool:

@@ -47,7 +47,8 @@ _SUBJECT = (
 )
 _PATTERNS = {
     "BREAK": BREAK,
-    "SPACE": rf"(?:[^\S{BREAK}]|[\xad\u200b-\u200f\u2060-\u2063\ufeff])+|[$€£¥₹](?=\.?\d)",
+    "SPACE": rf"(?:[^\S{BREAK}]|[\xad\u200b-\u200f\u2060-\u2063\ufeff])+"
+    r"|(?:[$€£¥₹] ?|Rs\. ?|Rs )(?=\.?\d)",
     "PERCENT": r"(?<=\d)%",
     "COMMENT": r"(?:#|//|%|!(?!=)).*",
     "QUOTED": QUOTED,

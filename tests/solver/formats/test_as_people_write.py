@@ -32,6 +32,11 @@ OBJECTIVES = [
     "/* the aim,\n in short */ max: +3 x1 +5 x2;",
     "max 3x[1] + 5x[2] % profit",
     "max 3𝒙₁ + 5𝒙₂ ! profit",
+    "𝑚𝑎𝑥 3𝑥1 + 5𝑥2 𝑠.𝑡.",
+    "max 3x1 + 5x2 ----(0)",
+    "Maximize total profit 3x1 + 5x2",
+    "Max Z = Rs. 3x1 + Rs 5x2",
+    "Let x1 = number of tables\nLet x2 = no. of chairs\nmax 3x1 + 5x2",
 ]
 CONSTRAINTS = [
     "subject to the constraints:\n1. x1 + 2x2 <= 40\n2. 3x1 - x2 >= 6",
@@ -42,6 +47,13 @@ CONSTRAINTS = [
     "a) x1 + 2x2 <= 40\nb) 3x1 - x2 >= 6",
     "x1 + 2x2 <= 40   (1)\n3x1 - x2 >= 6   (2)",
     "x1 + 2x2 <= 40 ..... (1.1)\n3x1 - x2 >= 6 ---- (1.2)",
+    "x1 + 2x2 <= 40 ----(1)\n3x1 - x2 >= 6---(2)",
+    "x1 + 2x2 <= 40 — (1)\n3x1 - x2 >= 6 ---> (2)",
+    "x1 + 2x2 <= 40...(i)\n3x1 - x2 >= 6 --- 2",
+    "x1 --2x2 <= 40 - wood\n3x1 - x2 >= 6 Cutting and dyeing",
+    "x1 + 2x2 <= 40\n3x1 - x2 >= 6, where x1 = tables made, x2 = chairs made",
+    "xj >= 0, j = 1,2, x1 + 2x2 <= 40, 3x1 - x2 >= 6",
+    "xj >= 0 for all j, x1 + 2x2 <= 40\nxj >= 0 (j = 1,...,n) 3x1 - x2 >= 6",
     "• x1 + 2x2 ≤ 40\n• 3x1 – x2 ≥ 6",
     "* x1 + 2x2 <= 40\n* 3x1 - x2 >= 6",
     "- x1 + 2x2 <= 40\n- 3x1 - x2 >= 6\n- x1, x2 >= 0",
@@ -63,6 +75,12 @@ SIGNS = [
     "x_j ≥ 0 ∀ j",
     "x_i >= 0 (i = 1,...,n)",
     "x >= 0",
+    "x1 >= 0 x2 >= 0",
+    "x1,2 >= 0",
+    "x_j >= 0, 1 <= j <= 2",
+    "x_j >= 0, j ∈ J",
+    "x ∈ R^2, x >= 0",
+    "(x1, x2) ∈ R^2_+",
     "all variables >= 0",
     "All variables are nonnegative",
     "0 <= x1, x2",
@@ -102,6 +120,10 @@ def test_signs(signs):
     "text",
     [
         "max 3x 1 + 5x 2\nx 1 + 2x 2 ≤ 40\n3x 1 − x 2 ≥ 6\nx 1 , x 2 ≥ 0",
+        "max 3x1 + 5x2 subject to x1 + 2x2 <= 40, 3x1 - x2 >= 6, where x1,x2 >= 0",
+        r"\max_{x \in \mathbb{R}^2} 3x_1 + 5x_2 \\ x_1+2x_2 \le 40, 3x_1-x_2 \ge 6, x \ge 0",
+        r"\max_{x_1 + 2x_2 \le 40} 3x_1 + 5x_2 \quad \text{s.t.} \quad 3x_1 - x_2 \ge 6",
+        r"\underset{x_1 + 2x_2 \le 40}{\text{max}} 3x_1 + 5x_2 \\ 3x_1 - x_2 \ge 6",
         "max 3x1 + 5x2, x1 + 2x2 <= 40, 3x1 - x2 >= 6",
         "max 3x1 + 5x2 st x1 + 2x2 <= 40; 3x1 - x2 >= 6",
         r"""\[ \begin{array}{ll@{}l} % the problem
@@ -125,6 +147,7 @@ def test_whole_problems(text):
     [
         "wood: x <= 4\nmin labour: x + y <= 5",
         "x <= 4  (wood)\nx + y <= 5 (min labour),",
+        "x <= 4 -- wood\nx + y <= 5 ----(min labour)",
         'WOOD) x <= 4\n"min labour": x + y <= 5',
         "x \\le 4 && \\text{wood} \\\\\nx + y \\le 5 \\quad \\text{(min labour)}",
     ],
@@ -164,6 +187,28 @@ def test_integrality_is_relaxed(words):
     assert (problem.variables, len(problem.constraints)) == (("x", "y"), 1)
 
 
+@pytest.mark.parametrize(
+    ("words", "bounds"),
+    [
+        ("x1, x2 in {0,1}", [(0, 1), (0, 1)]),
+        ("x1, x2 = 0 or 1", [(0, 1), (0, 1)]),
+        ("x1 in [0,1], x2∈[-1,2.5]", [(0, 1), (-1, F(5, 2))]),
+        ("xj >= 0 (j = 1), x2 free", [(0, None), (None, None)]),
+        ("x1 ≷ 0, x2 is not restricted", [(None, None), (None, None)]),
+        ("END\nINT 1", [(0, 1), (0, None)]),
+        ("@FREE(x1); @BND(-1, x2, 4);", [(None, None), (-1, 4)]),
+    ],
+)
+def test_ways_to_state_bounds(words, bounds):
+    problem = read_problem(f"max 0.5x1 + x2\nx1 + x2 <= 1,500\n{words}")
+    assert (list(problem.bounds.values()), [c.rhs for c in problem.constraints]) == (bounds, [1500])
+
+
+def test_conditions_under_max_and_a_second_limit_by_label():
+    assert read_problem(r"\min_{x,y \in \mathbb{R}} x + y") == read_problem("min x + y; x, y free")
+    assert read_problem("max: x; c: 2x >= 2; c: <= 8;") == read_problem("max x; c: 2 <= 2x <= 8")
+
+
 def test_zero_or_one_and_a_range_of_indices():
     problem = read_problem("max x1 + x2 + x3 + y\ny ∈ {0,1}\nx_j <= 0, j = 2, ..., 3\nx1 free")
     assert list(problem.bounds.values()) == [(None, None), (None, 0), (None, 0), (0, 1)]
@@ -192,6 +237,7 @@ def test_separators_in_numbers(cost, rhs, values):
     [
         ("x <= 1,250", "could be 1250"),
         ("x <= 1,2,3", "not a number"),
+        ("x <= 2 million", "a factor, or the unit"),
         ("sec x", "Semi-continuous"),
         ("x != 3", "no meaning"),
         ("|x| <= 3", "no meaning"),
@@ -233,6 +279,8 @@ def test_names():
             "No sign is stated for y",
             "max x + y\nx + y <= 4\ny free",
         ),
+        ("max x + y\nx <= 4 y <= 6", "with two sides", "max x + y\nx <= 4\ny <= 6"),
+        ("max x\nx <= 4 - scrap\nx >= 0", "or a remark", "max x\nx + scrap <= 4"),
         ("max x\nX <= 4\nx >= 0", "read as one variable", 'max x\n"X" <= 4'),
         ("max x\nx <= 4 boxes\nx >= 0", "read as a unit", "max x\nx - 4boxes <= 0"),
     ],

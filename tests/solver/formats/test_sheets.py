@@ -37,6 +37,8 @@ def workbook(*sheets):
         + "\nSource: us\n",
         "Name, tables, chairs, Total, , Limit\nSolution, 1, 2\nProfit, $2.50, $4.00, "
         "10.5\nConstraints\nwood, 2, 1, 4, ≤, 1600\ndemand, 0, −1, -2, ≥, -9",
+        ",tables,chairs\nUnit profit,2.5,4\n,,,Hours used,,Available\nwood,2,1,4,<=,1600\n"
+        "demand,0,-1,-2,>=,-9\n,,,,,Total profit\nUnits produced,1,2,,,10.5",
         ",,tables,chairs\n,wood,2,1,<=,1600\n,demand,-,-1,>=,-9\n,z,5/2,4,Maximize",
     ],
 )
