@@ -11,6 +11,7 @@ from pivotwise.solver.numbers import ONE, ZERO, Q
 Unit = tuple[float, float, float]  # A place in the box, from 0 to 1 on each axis.
 
 _MARGIN, _LOW_MARGIN, _OPEN_MARGIN = Q(1, 7), Q(1, 14), Q(4, 5)
+_DWARFED = 8
 
 
 @dataclass(frozen=True)
@@ -59,6 +60,18 @@ def fit(space: Space, points: Sequence[Point]) -> Box:
     box = _around(space, marks)
     strays = [point for point in points if not box.contains(point)]
     return _around(space, marks + strays) if strays else box
+
+
+def without_far_start(space: Space, points: list[Point]) -> list[Point]:
+    """Once a path has reached a small region from far away, only its part near the region."""
+    if space.kind == "path" or len(space.vertices) <= len(space.axes):
+        return points
+    near, whole = fit(space, []), fit(space, points)
+    sizes = zip(near.low, near.high, whole.low, whole.high, strict=True)
+    if all(_DWARFED * (b - a) > d - c for a, b, c, d in sizes):
+        return points
+    last = max((k for k, point in enumerate(points) if not near.contains(point)), default=-1)
+    return points[last + 1 :] or points
 
 
 def _landmarks(space: Space) -> list[Point]:

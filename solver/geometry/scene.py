@@ -7,7 +7,7 @@ from pivotwise.solver.engine.certificates import solution
 from pivotwise.solver.engine.moves import Flip, Pivot
 from pivotwise.solver.geometry import shadow
 from pivotwise.solver.geometry.body import Body
-from pivotwise.solver.geometry.box import fit
+from pivotwise.solver.geometry.box import fit, without_far_start
 from pivotwise.solver.geometry.level import Level
 from pivotwise.solver.geometry.motion import Motion
 from pivotwise.solver.geometry.shapes import Item
@@ -39,9 +39,9 @@ def scene_of(
     stage = stage_of(f.walk, axes)
     space, path = stage.space, stage.path(f.walk, f.node)
     moves = isinstance(f.choice.move, Pivot | Flip)
-    body = stage.body(
-        fit(space, [*path, *([space.point(solution(f.choice.result))] if moves else [])])
-    )
+    ahead = [space.point(solution(f.choice.result))] if moves else []
+    path = without_far_start(space, [*path, *ahead])[: -1 if moves else None] or path
+    body = stage.body(fit(space, [*path, *ahead]))
     motion, objective = Motion(f, body, path, step), None
     if space.kind == "region" and not space.empty and any(space.affine(f.problem.objective)[1]):
         objective = Level(f, body, path[-1], level)

@@ -15,6 +15,7 @@ from pivotwise.solver.practice.mistakes import Kind, Mistake
 from pivotwise.solver.typeset.model import Math, Text
 from pivotwise.solver.views.frame import Frame
 from pivotwise.solver.views.notation import Style
+from pivotwise.solver.views.phrases import STAND_INS
 
 MOST_CELLS = 200
 
@@ -63,10 +64,10 @@ def read_amount(text: str) -> Amount:
     """Such as -3/4, 0.75 or 2M - 1. A blank is 0."""
     found = list(tokens(text[:200].replace(",", "."), 1))
     value = linear(found) if found else None
-    if value and {*value.terms} - {"M"}:
+    if value and {*value.terms} - {"M", *STAND_INS["M"]}:
         raise ProblemError("bad-number", f"{quoted(text)} is not a number such as 3, 0.25 or -3/4.")
     return (
-        Amount(rational(value.terms.get("M", Fraction(0))), rational(value.constant))
+        Amount(rational(sum(value.terms.values(), Fraction(0))), rational(value.constant))
         if value
         else Amount()
     )

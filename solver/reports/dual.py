@@ -21,7 +21,7 @@ from pivotwise.solver.typeset.model import (
     cell,
     head,
 )
-from pivotwise.solver.views.frame import Frame
+from pivotwise.solver.views.frame import Frame, unused
 from pivotwise.solver.views.phrases import Value, joined, listed, named, op
 from pivotwise.solver.views.statement import MOST_ROWS, label, limits, statement
 
@@ -29,6 +29,8 @@ from pivotwise.solver.views.statement import MOST_ROWS, label, limits, statement
 def dual(f: Frame) -> list[Block]:
     found = duality(f.state)
     w = named(found.problem.objective_name or "w")
+    if w in (f.z, f.own_z):  # Phase I has that letter.
+        w = unused(f.problem, *(name for name in "gvh" if named(name) != f.own_z))
     blocks = [*statement(f, found.problem, w, coloured=False), *_bound_rows(f, found)]
     blocks.append(Heading(("The multipliers of this basis",)))
     blocks.append(Beside([_multipliers(f, found), _constraints(f, found)]))

@@ -51,7 +51,7 @@ class Frame(Phrases):
         style: Style = PLAIN,
         corner: tuple[int | None, int | None] = (None, None),
     ) -> None:
-        super().__init__(style.notation)
+        super().__init__(style.notation, walk.problem.bounds)
         self.style = style
         self.names = walk.derived(style.notation, lambda: style.notation.names(walk.form))
         self.walk, self.node, self.corner = walk, node, corner

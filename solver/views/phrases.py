@@ -5,7 +5,8 @@ in parentheses. Users' text enters only as a value, and so is never read as a te
 """
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from functools import cache, lru_cache
 
@@ -30,7 +31,8 @@ Value = Quantity | Math | str | Text
 
 MINUS, PLUS, NEGATIVE = Op("−"), Op("+"), Op("−", unary=True)
 RELATIONS = {"<=": "≤", ">=": "≥", "=": "="}
-_M = Math((Symbol("M"),))
+# The method's own letters, and what stands in for each where a variable has that name.
+STAND_INS = {"M": ("K", "L", "Ω"), "y": ("π", "p", "ψ")}
 _PROSE = re.compile(
     r"\$(?P<math>[^$]*)\$|\{(?P<name>\w+)\}|\*(?P<strong>[^*]+)\*|(?P<words>[^$*{]+)"
 )
@@ -85,8 +87,14 @@ def amount(value: Quantity) -> Amount:
 
 
 class Phrases:
-    def __init__(self, notation: Notation = PLAIN.notation) -> None:
+    def __init__(self, notation: Notation = PLAIN.notation, taken: Container[str] = ()) -> None:
         self.notation = notation
+        self._stand_ins = {
+            letter: next((other for other in others if other not in taken), others[-1])
+            for letter, others in STAND_INS.items()
+            if letter in taken
+        }
+        self.big_m = self.math("M")
 
     def magnitude(self, value: Q) -> Atom:
         """A number that is not negative."""
@@ -98,7 +106,7 @@ class Phrases:
     def number(self, value: Quantity) -> Math:
         whole = amount(value)
         if whole.m:
-            return self.linear([(whole.m, _M), (whole.plain, Math())])
+            return self.linear([(whole.m, self.big_m), (whole.plain, Math())])
         if whole.plain < ZERO:
             return Math((NEGATIVE, self.magnitude(-whole.plain)))
         return Math((self.magnitude(whole.plain),))
@@ -121,7 +129,7 @@ class Phrases:
             whole = amount(coefficient)
             parts = [(whole, variable)]
             if whole.m and not variable:
-                parts = [(amount(whole.m), _M), (amount(whole.plain), variable)]
+                parts = [(amount(whole.m), self.big_m), (amount(whole.plain), variable)]
             for sign, rest in (self.term(*part) for part in parts if part[0]):
                 if atoms:
                     atoms.append(Op(sign))
@@ -143,6 +151,8 @@ class Phrases:
     def math(self, template: str, /, **values: Value) -> Math:
         atoms: list[Atom] = []
         for item in _formula(template):
+            if isinstance(item, Symbol) and item.stem in self._stand_ins:
+                item = replace(item, stem=self._stand_ins[item.stem])
             if not isinstance(item, tuple):
                 atoms.append(item)
                 continue

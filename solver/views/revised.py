@@ -97,7 +97,8 @@ def _basics(f: Frame) -> Table:
 def _step(f: Frame) -> list[Block]:
     test, move, shown = f.choice.test, f.choice.move, []
     if test and is_small(f):
-        shown.append(f.math("Δx = {d}", d=f.point(direction(test).values())))
+        rates = direction(test)
+        shown.append(f.math("Δx = {d}", d=f.matrix([rates.values()], map(f.var, rates))))
     if isinstance(move, Pivot | Flip):
         way = test.direction if test else 1
         theta, q = f.state.change(move) * way, move.entering

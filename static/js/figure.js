@@ -22,7 +22,7 @@ export async function redraw() {
   if (markup && mine === generation && !find(".plot.dragged")) {
     const fresh = new DOMParser().parseFromString(markup, "text/html");
     // The sliders stay as they are: one of them may be under a finger.
-    for (const id of ["plot", "values", "downloads"]) replace(id, fresh);
+    for (const id of ["plot", "level", "values", "downloads"]) replace(id, fresh);
     for (const input of fresh.querySelectorAll("[type=range]")) find(`#${input.id}`).ariaValueText = input.ariaValueText;
   }
   if (again) redraw();

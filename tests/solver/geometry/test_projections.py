@@ -73,3 +73,9 @@ def test_an_unbounded_solid_has_only_true_faces():
         item.key for item in scene_of(Frame(walk, walk.node)).body.items if item.style == "face"
     }
     assert len(faces - {""}) == 4
+
+
+def test_a_small_region_far_from_the_start_fills_the_plot():
+    walk = walk_of(solved("max x + y; 1000 <= x <= 1001; 2000 <= y <= 2000.5"))
+    box = scene_of(Frame(walk, walk.node)).body.box
+    assert all(high - low < 2 for low, high in zip(box.low, box.high, strict=True))

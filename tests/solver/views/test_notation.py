@@ -72,3 +72,10 @@ def test_a_decimal_is_never_zero_and_is_marked_exactly_when_rounded(top, bottom,
     assert value
     assert bool(digits.exact) == (value != fmpq(top, bottom))
     assert abs(value - fmpq(top, bottom)) <= fmpq(1, 2 * 10**places)
+
+
+def test_the_methods_letters_make_way_for_variables():
+    big_m = str(Session("max 3M + 2R; M + R >= 1; M + R <= 4", start="big-m").show("tableau"))
+    assert "raises z by K + 3" in big_m
+    revised = str(Session("max 3x + 5y; x + y <= 4").show("revised"))
+    assert ("π =" in revised, "⇒ y" in revised) == (True, False)
