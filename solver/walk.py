@@ -66,6 +66,9 @@ class Walk:
         ).strip()
         self.notes = {k: note for k, note in {**self.notes, self.node.id: kept}.items() if note}
 
+    def afresh(self) -> "Walk":
+        return Walk(self.problem, replace(self.options, refactor_at=()))
+
     def copy_of_path(self) -> "Walk":
         """The steps that led here with their notes, and no other branch."""
         path = self.node.path()

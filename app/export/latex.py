@@ -4,12 +4,13 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from pivotwise.app.assets import TEMPLATES
 from pivotwise.app.export.order import Order, title_of
+from pivotwise.solver.reports.catalogue import appendix
 from pivotwise.solver.typeset.latex import Latex
-from pivotwise.solver.typeset.model import Beside, Block, Heading, Table, Text
+from pivotwise.solver.typeset.model import Beside, Block, Heading, Paragraph, Table, Text
 from pivotwise.solver.typeset.splitting import height, split
 from pivotwise.solver.typeset.tex_escape import escape
 from pivotwise.solver.views.log import Section, with_headings
-from pivotwise.solver.views.worksheet import completed, worksheet
+from pivotwise.solver.views.worksheet import answer_key, completed, worksheet
 from pivotwise.solver.walk import Walk
 
 SLIDE = 17  # Lines of text that fit on one, once it is shrunk a little.
@@ -66,7 +67,9 @@ def _slides_of(section: Section) -> Iterator[tuple[Text, list[Block]]]:
     """One, unless the section is long or has headings of its own."""
     title, blocks, used = section.title, list[Block](), 0.0
     for block in _small_blocks(section.blocks):
-        if isinstance(block, Heading) or (blocks and used + height(block) > SLIDE):
+        if isinstance(block, Heading) or (
+            blocks and used + height(block) > SLIDE + 2 * isinstance(block, Paragraph)
+        ):
             yield from [(title, blocks)] * bool(blocks)
             title, blocks, used = block.text if isinstance(block, Heading) else title, [], 0
         if not isinstance(block, Heading):
@@ -92,7 +95,11 @@ def worksheets(walks: Sequence[Walk], order: Order) -> str:
     sheets, keys = [], []
     for walk in map(completed, walks):
         latex, title = writer(walk), walk.problem.title or "The simplex method"
-        keys.append(titled(latex, f"Answer key: {title}", with_headings(order.sections(walk))))
+        key = [
+            *answer_key(walk, order.style, order.extent),
+            *appendix(walk, order.style, order.reports),
+        ]
+        keys.append(titled(latex, f"Answer key: {title}", with_headings(key)))
         sheets.append(
             titled(latex, title, with_headings(worksheet(walk, order.style, order.extent)))
         )

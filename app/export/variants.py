@@ -12,7 +12,7 @@ from pivotwise.solver.walk import Walk
 MOST, SECONDS = 40, 12.0
 
 
-def variants(wish: Wish, count: int) -> list[Walk]:
+def variants(wish: Wish, count: int, options: Options = Options()) -> list[Walk]:
     """From consecutive seeds, passing over any that gives no problem, or one given already."""
     if not 1 <= count <= MOST:
         raise ProblemError("bad-option", f"The number of variants must be from 1 to {MOST}.")
@@ -31,6 +31,6 @@ def variants(wish: Wish, count: int) -> list[Walk]:
                 continue
             raise
         if all(problem != walk.problem for walk in walks):
-            walks.append(Walk(replace(problem, title=f"Variant {len(walks) + 1}"), Options()))
-            walks[-1].run()
+            walks.append(Walk(replace(problem, title=f"Variant {len(walks) + 1}"), options))
+            walks[-1].run(on_cycle="bland")
     return walks

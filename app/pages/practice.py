@@ -52,10 +52,10 @@ class PracticePage:
         if not (self.answered and walk.node.parent and walk.node.record and not e.practice.settled):
             return ()
         f = Frame(walk, walk.node.parent, walk.made(walk.node), e.style)
-        chosen = f.choice.rule is None and not isinstance(f.choice.move, PhaseChange)
-        return (
-            (f"Step {walk.node.depth}: ", *headline(f), ".") if chosen else explanation(f)[-1].text
-        )
+        if f.choice.rule is None and not isinstance(f.choice.move, PhaseChange):
+            return (f"Step {walk.node.depth}: ", *headline(f), ".")
+        said = (paragraph.text for paragraph in explanation(f) if paragraph.tone != "note")
+        return tuple(part for text in said for part in (*text, " "))
 
     @property
     def question(self) -> Text:
@@ -78,7 +78,12 @@ class PracticePage:
     def answers(self) -> list[tuple[str, Text]]:
         e, f = self.exercise, self.exercise.frame
         if e.question == "verdict":
-            return [(value, (label,)) for value, label in VERDICTS.items()]
+            degenerate = f.node.record and f.node.record.degenerate
+            return [
+                (value, (label,))
+                for value, label in VERDICTS.items()
+                if value != "cycling" or degenerate
+            ]
         columns = (
             f.window.columns
             if e.question == "entering"

@@ -39,7 +39,11 @@ class Choices(Place):
     first: int = 1
     last: Annotated[int | None, BeforeValidator(lambda text: text or None)] = None
     bare: bool = False  # Without explanations.
+    finished: bool = False  # Go on by the rule to the end.
     reports: tuple[str, ...] = ()
+
+    def path(self, walk: Walk) -> Walk:
+        return completed(walk) if self.finished or self.form == "worksheet" else walk.copy_of_path()
 
     def order(self, request: Request) -> Order:
         check_option("form", self.form, FORMS)
@@ -77,13 +81,19 @@ class ExportPage:
             [*algebra(f), *explanation(f) * self.order.extent.explanations, *details(f)]
         )
 
+    @cached_property
+    def path(self) -> Walk:
+        return self.choices.path(self.walk)
+
     @property
+    def is_refused(self) -> bool:
+        return isinstance(self.preview[0], Paragraph)
+
+    @cached_property
     def preview(self) -> list[Block]:
-        blank = self.choices.form == "worksheet"
+        blank, order = self.choices.form == "worksheet", self.order
         sections = (
-            worksheet(completed(self.walk), self.order.style, self.order.extent)
-            if blank
-            else self.order.sections(self.walk)
+            worksheet(self.path, order.style, order.extent) if blank else order.sections(self.path)
         )
         try:
             shown = list(islice(sections, PREVIEWED + 1))
@@ -119,7 +129,7 @@ def file(
     order = choices.order(request)
     form = FORMS[choices.form]
     with store.open(id) as stored:
-        walk = stored.walk.copy_of_path()
+        walk = choices.path(stored.walk)
     return download(
         as_bytes(form.write(walk, order)), form.media_type, filename(walk.problem, form.extension)
     )

@@ -37,6 +37,11 @@ def dual(request: Request, store: Sessions, id: str) -> Response:
     )
 
 
+@router.post("/copy")
+def copy(request: Request, store: Sessions, id: str) -> Response:
+    return _fork(request, store, id, lambda stored: stored.walk.copy_of_path())
+
+
 @router.post("/method")
 def restart(
     request: Request, store: Sessions, id: str, form: Annotated[Restart, Form()]

@@ -17,6 +17,7 @@ from pivotwise.app.urls import Urls
 from pivotwise.solver.errors import ProblemError
 from pivotwise.solver.formats.text_writer import to_text
 from pivotwise.solver.generator import generate
+from pivotwise.solver.options import Options
 
 router = APIRouter(include_in_schema=False)
 
@@ -41,7 +42,10 @@ def generated(request: Request, draft: Annotated[Draft, Form()], sheets: bool = 
     try:
         if sheets:
             return download(
-                worksheets(variants(draft.wish(), draft.count), Order(remembered(request))),
+                worksheets(
+                    variants(draft.wish(), draft.count, Options(draft.rule, draft.start)),
+                    Order(remembered(request)),
+                ),
                 "text/x-tex",
                 "worksheets.tex",
             )

@@ -22,7 +22,6 @@ from pivotwise.solver.practice.paper import Marking
 from pivotwise.solver.typeset.model import Block
 from pivotwise.solver.views.algebra import algebra
 from pivotwise.solver.views.frame import Frame
-from pivotwise.solver.walk import Walk
 
 router = APIRouter(prefix="/s/{id}", include_in_schema=False)
 
@@ -111,13 +110,18 @@ def answer(
             else (f"Not counted: {error.message}", form.cell)
         )
     with store.open(id) as stored:
-        return _show(request, replace(_page(request, stored, asked), note=note, typed=typed))
+        return _show(
+            request,
+            replace(
+                _page(request, stored, asked), note=note, typed=typed, hint=asked.hint * bool(typed)
+            ),
+        )
 
 
 @router.post("/new/practice")
 def begin(request: Request, store: Sessions, id: str, terms: Annotated[Terms, Form()]) -> Response:
     with store.open(id) as stored:
-        walk = Walk(stored.walk.problem, replace(stored.walk.options, refactor_at=()))
+        walk = stored.walk.afresh()
     return opened(request, store.create(walk, stored.text, practice=terms.practice_terms()))
 
 

@@ -10,7 +10,7 @@ from fastapi import APIRouter, Form, Query, Request, Response
 from fastapi.responses import HTMLResponse, RedirectResponse
 from markupsafe import Markup
 
-from pivotwise.app.pages.notation import code_of, style_for
+from pivotwise.app.pages.notation import COOKIE, code_of, remember, style_for
 from pivotwise.app.pages.place import Links, Place
 from pivotwise.app.pages.stepping import SteppingPage
 from pivotwise.app.rendering import is_partial, render
@@ -104,9 +104,11 @@ def problem_link(
         practice=asked.practice_terms() if asked.practice else None,
     )
     path = f"/s/{stored.id}{'/practice' * asked.practice}"
-    return RedirectResponse(
-        Urls.of(request)(path, view=shared.style.view, notation=code_of(shared.style.notation)), 303
-    )
+    urls, style = Urls.of(request), shared.style
+    response = RedirectResponse(urls(path, view=style.view, notation=code_of(style.notation)), 303)
+    if COOKIE not in request.cookies:  # A reader with no notation yet keeps the course's.
+        remember(response, style, urls("/"))
+    return response
 
 
 def _place(watched: Watched) -> Place:

@@ -17,6 +17,7 @@ class Rule:
 
     name: ClassVar[str]
     label: ClassVar[str]
+    summary: ClassVar[str]
     can_cycle: ClassVar[bool] = True
 
     seed: int = 0
@@ -35,15 +36,13 @@ class Rule:
 
 
 class Dantzig(Rule):
-    """The largest reduced cost enters."""
-
     name, label = "dantzig", "Dantzig"
+    summary = "the candidate that gains most for each unit enters"
 
 
 class Bland(Rule):
-    """The first candidate enters."""
-
     name, label, can_cycle = "bland", "Bland", False
+    summary = "the first candidate enters, and the first of the tied variables leaves"
 
     def entering(self, state: State) -> int:
         return eligible(state)[0]
@@ -53,9 +52,8 @@ class Bland(Rule):
 
 
 class GreatestImprovement(Rule):
-    """The candidate whose whole step gains the most."""
-
     name, label, can_cycle = "greatest-improvement", "Greatest improvement", False
+    summary = "the candidate whose whole step gains most enters"
 
     def entering(self, state: State) -> int:
         gains = {j: gain(state, j) for j in eligible(state)}
@@ -72,6 +70,7 @@ class SteepestEdge(Rule):
     """The largest d² / (1 + ‖α‖²): the most gain for each unit of distance."""
 
     name, label = "steepest-edge", "Steepest edge"
+    summary = "the candidate that gains most for each unit of distance enters"
 
     def entering(self, state: State) -> int:
         return max(eligible(state), key=lambda j: steepness(state, j))
@@ -88,9 +87,8 @@ def steepness(state: State, j: int) -> tuple[Q, Q, Q]:
 
 
 class Lexicographic(Rule):
-    """Enters as Dantzig's rule does, and breaks ties in the ratio test by the perturbation."""
-
     name, label, can_cycle = "lexicographic", "Lexicographic", False
+    summary = "the candidate that gains most for each unit enters, and ε breaks tied ratios"
 
     def leaving(self, test: RatioTest) -> int | None:
         if len(test.tied) < 2:
@@ -102,6 +100,7 @@ class RandomEdge(Rule):
     """Any candidate. The same seed gives the same run."""
 
     name, label = "random", "Random"
+    summary = "the seed picks the candidate"
 
     def entering(self, state: State) -> int:
         candidates = eligible(state)
@@ -109,9 +108,8 @@ class RandomEdge(Rule):
 
 
 class PartialPricing(Rule):
-    """The best of the first block of columns that has a candidate. The blocks take turns."""
-
     name, label = "partial", "Partial pricing"
+    summary = "blocks of columns take turns, and the best candidate of a block enters"
 
     def priced(self, state: State) -> list[int]:
         """The nonbasic variables that are looked at."""
@@ -133,6 +131,7 @@ class FreeFirst(Rule):
     """Before any other rule: free variables become basic, so that the point is a vertex."""
 
     name, label = "free-first", "Free variables first"
+    summary = "a free variable enters"
 
     @staticmethod
     def waiting(state: State) -> list[int]:

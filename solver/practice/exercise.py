@@ -71,7 +71,9 @@ class Exercise:
     def question(self) -> Question:
         order: list[Question] = ["leaving", "entering"] if self.is_dual else ["entering", "leaving"]
         questions: list[Question] = ["verdict", *order, "numbers"]
-        if self.practice.settled and self.frame.choice.task in ENDINGS:
+        if self.practice.settled and (
+            self.frame.choice.task in ENDINGS or self.practice.settled == ("cycling",)
+        ):
             return "done"
         return questions[len(self.practice.settled)]
 
@@ -101,7 +103,7 @@ class Exercise:
             raise MoveError("finished", "This exercise is finished.")
         if question == "verdict":
             check_option("the decision", answer, VERDICTS)
-            return judge_verdict(f, answer)
+            return judge_verdict(f, answer, self.rule)
         if question == "numbers":
             width = len(self.grid.columns)
             if len(cells) != width * len(self.grid.rows):
@@ -137,7 +139,8 @@ class Exercise:
             if proof := proof_of(self.frame, answer):
                 return self._made(Choice.of(walk.state, proof), ends=True)
             # Moves such as a change of phase leave no choice to ask about.
-            return settled if task in (*ENDINGS, Task.PRIMAL, Task.DUAL) else self._made(self.best)
+            asks = answer == "cycling" or task in (*ENDINGS, Task.PRIMAL, Task.DUAL)
+            return settled if asks else self._made(self.best)
         if question == "numbers" or not answer:
             return self._made(self.best, ends=not answer and question != "numbers")
         if len(settled.settled) < 3:

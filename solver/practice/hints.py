@@ -3,14 +3,15 @@
 from dataclasses import replace
 
 from pivotwise.solver.engine.choice import Choice
+from pivotwise.solver.engine.phase import Goal
 from pivotwise.solver.engine.task import ENDINGS, Task, phase_number
 from pivotwise.solver.explain.step import explanation
 from pivotwise.solver.practice.verdicts import improving_sign
-from pivotwise.solver.typeset.model import Block, Paragraph, Text
+from pivotwise.solver.typeset.model import Block, Formulas, Paragraph, Text
 from pivotwise.solver.views.frame import Frame
 from pivotwise.solver.views.marks import quotient_formula
 from pivotwise.solver.views.phrases import listed
-from pivotwise.solver.views.tableau import row_operations
+from pivotwise.solver.views.tableau import row_operations, tableau
 from pivotwise.solver.views.working import working
 
 STAGES = 3
@@ -28,21 +29,37 @@ def hints(f: Frame, question: str, best: Choice) -> list[list[Block]]:
         if question == "leaving"
         else _prices(shown)
     )
-    return [[Paragraph(idea)], [Paragraph(figures)], [*explanation(shown)]]
+    return [[Paragraph(idea)], [Paragraph(figures)], _answer(shown, question)]
+
+
+def _answer(f: Frame, question: str) -> list[Block]:
+    """To this question, and not to the next."""
+    choice, first = f.choice, "leaving" if f.choice.task is Task.DUAL else "entering"
+    if choice.task not in (Task.PRIMAL, Task.DUAL) or f.walk.is_stuck(f.node):
+        return [*explanation(f)]
+    if question == "verdict":
+        return [Paragraph(("The method goes on.",))]
+    if question == first and (j := getattr(choice, first)) is not None:
+        return [Paragraph(f.say("{x} can be the {role} variable.", x=f.var(j), role=first))]
+    return [*explanation(f)]
 
 
 def _prices(f: Frame) -> tuple[Text, Text]:
     state = f.state
-    aim = f.say("Phase I ends when {w} reaches $0$. ", w=f.z) if phase_number(state) == 1 else ()
+    aim = (
+        f.say("Phase I ends when {w} reaches $0$. ", w=f.z)
+        if phase_number(state) == 1 and state.phase.goal is not Goal.BIG_M
+        else ()
+    )
     if state.violations:
         return ("Look at the constants first: is this basis feasible?",), (
             "It is not, so no ending can be read off yet.",
         )
     count = len(state.candidates)
     figures = (
-        "No variable has that sign."
+        "No variable has that."
         if not count
-        else f"{count} of the variables {'has' if count == 1 else 'have'} that sign."
+        else f"{count} of the variables {'has' if count == 1 else 'have'} that."
     )
     if f.choice.task not in (*ENDINGS, Task.PRIMAL):
         figures = "The point is feasible now, but the method has more to do."
@@ -62,9 +79,8 @@ def _leaving(f: Frame) -> tuple[Text, Text]:
         for row in test.rows
         if row.ratio is not None
     ]
-    return idea, f.say("The ratios are {ratios}.", ratios=listed(ratios)) if ratios else (
-        "None of them does.",
-    )
+    template = "The ratios are {ratios}." if len(ratios) > 1 else "The one ratio is {ratios}."
+    return idea, f.say(template, ratios=listed(ratios)) if ratios else ("None of them does.",)
 
 
 def _dual(f: Frame) -> tuple[Text, Text]:
@@ -86,8 +102,12 @@ def _numbers(f: Frame) -> list[list[Block]]:
         steps = row_operations(f)
         return [
             [Paragraph((idea,))],
-            [Paragraph(listed(steps[:1]))],
-            [Paragraph(listed(steps, most=len(steps)))],
+            [Formulas(steps)],
+            tableau(
+                Frame(
+                    f.walk, f.node, Choice.of(f.choice.result, None), replace(f.style, quiet=True)
+                )
+            ),
         ]
     lines = working(f)
     return [

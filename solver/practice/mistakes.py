@@ -20,6 +20,7 @@ class Kind(Enum):
     OPEN_COLUMN = "“Unbounded” from a column that does not improve"
     NOT_YET_FEASIBLE = "An ending claimed while infeasible or in Phase I"
     WRONG_ENDING = "The wrong ending"
+    MISSED_CYCLE = "A cycle not noticed"
     NOT_DIVIDED = "The pivot row not divided"
     SIGN_SLIP = "A sign slip in one cell"
     ROUNDED = "A number rounded"

@@ -52,7 +52,9 @@ class Grid:
         return cls(rows, columns, [[value(basic, j) for j in columns] for basic in rows])
 
     def row_name(self, f: Frame, r: int) -> Math:
-        return f.z if (basic := self.rows[r]) is None else f.plain_var(basic)
+        if (basic := self.rows[r]) is not None:
+            return f.plain_var(basic)
+        return f.linear([(-f.price_sign, f.z)]) if f.style.view == "tableau" else f.z
 
     def column_name(self, f: Frame, c: int) -> Text:
         if (j := self.columns[c]) is None:
@@ -62,10 +64,15 @@ class Grid:
 
 def read_amount(text: str) -> Amount:
     """Such as -3/4, 0.75 or 2M - 1. A blank is 0."""
-    found = list(tokens(text[:200].replace(",", "."), 1))
-    value = linear(found) if found else None
+    plain = re.sub(r"^(\W*)(\d+) +(\d+/\d+)\s*$", r"\1(\2+\3)", text[:200])  # A mixed number.
+    found = list(tokens(plain.replace(",", "."), 1))
+    refusal = ProblemError("bad-number", f"{quoted(text)} is not a number such as 3, 0.25 or -3/4.")
+    try:
+        value = linear(found) if found else None
+    except ProblemError:
+        raise refusal from None
     if value and {*value.terms} - {"M", *STAND_INS["M"]}:
-        raise ProblemError("bad-number", f"{quoted(text)} is not a number such as 3, 0.25 or -3/4.")
+        raise refusal
     return (
         Amount(rational(sum(value.terms.values(), Fraction(0))), rational(value.constant))
         if value

@@ -1,147 +1,127 @@
-"""Check my work: a solution done on paper, and the first place where it goes wrong.
-
-A pivot is a line with its entering and its leaving variable. Rows of numbers after it are the table
-that it gives. A line may also say optimal, unbounded or infeasible.
-"""
+"""Check my work: the first place where a solution done on paper goes wrong."""
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from itertools import groupby, product
+from dataclasses import dataclass
+from itertools import groupby
 
 from pivotwise.solver.engine.choice import Choice
-from pivotwise.solver.engine.task import Task
+from pivotwise.solver.engine.state import State
+from pivotwise.solver.engine.task import ENDINGS, Task, task_of
 from pivotwise.solver.errors import PivotwiseError, ProblemError
 from pivotwise.solver.explain.faults import objection
-from pivotwise.solver.formats.decoding import split_lines
+from pivotwise.solver.numbers import ZERO, Amount
 from pivotwise.solver.practice.exercise import Exercise, Practice
+from pivotwise.solver.practice.handwriting import (
+    Ended,
+    Equation,
+    Handwriting,
+    Numbers,
+    Pivoted,
+    Remark,
+)
 from pivotwise.solver.practice.mistakes import Kind, Mistake
-from pivotwise.solver.practice.numbers import MOST_CELLS, Grid, judge_numbers, wrong_cells
-from pivotwise.solver.practice.verdicts import VERDICTS
+from pivotwise.solver.practice.numbers import (
+    MOST_CELLS,
+    Grid,
+    judge_numbers,
+    read_amount,
+    wrong_cells,
+)
+from pivotwise.solver.practice.paper_tables import Overlay, dictionary_row, tableaux
 from pivotwise.solver.typeset import plain
 from pivotwise.solver.views.frame import Frame
 from pivotwise.solver.views.notation import Style
+from pivotwise.solver.views.phrases import named
 from pivotwise.solver.walk import Walk
-
-MOST_LINES = 400
-
-_NUMBER = re.compile(r"[-+−(]*[\d.,/M][-+−\d.,/M()]*")
-_SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉′", "0123456789'")
-
-Line = tuple[int, list[str]]
 
 
 @dataclass(frozen=True)
 class Finding:
-    """`pivots` were right. If all of it is, `line`, `kind` and `message` are None."""
+    """`pivots` were right. Without a mistake, `line`, `kind` and `message` are None.
+
+    `remarks` are the lines with words that could not be checked.
+    """
 
     pivots: int
     finished: bool
     line: int | None = None
     kind: str | None = None
     message: str | None = None
+    remarks: tuple[int, ...] = ()
 
 
 class Marking:
     def __init__(self, walk: Walk, work: str, style: Style, rule: str | None = None) -> None:
-        self.walk, self.style, self.rule = (
-            Walk(walk.problem, replace(walk.options, refactor_at=())),
-            style,
-            rule,
-        )
-        names = [
-            *enumerate(v.name for v in walk.form.variables),
-            *enumerate(style.notation.names(walk.form)),
-        ]
-        self._names = {name.casefold(): j for j, name in names} | {name: j for j, name in names}
-        self.pivots, self.line, self.finished = 0, 0, False
+        self.walk, self.style, self.rule = walk.afresh(), style, rule
+        shown = style.notation.names(walk.form)
+        names = [*enumerate(v.name for v in walk.form.variables), *enumerate(shown)]
+        spellings = {name.casefold(): j for j, name in names} | {name: j for j, name in names}
+        self._reader = Handwriting(spellings, ", ".join(shown[:16]))
+        self.pivots, self.line, self.finished, self._remarks = 0, 1, False, list[int]()
         try:
             self.mistake = next(filter(None, self._marks(work)), None)
         except PivotwiseError as error:
-            raise ProblemError(error.code, error.message, self.line, 1) from None
+            line = getattr(error, "line", None) if error.code == "bad-work" else None
+            raise ProblemError(error.code, error.message, line or self.line, 1) from None
 
     @property
     def finding(self) -> Finding:
+        remarks = tuple(dict.fromkeys(self._remarks))
         if self.mistake is None:
-            return Finding(self.pivots, self.finished or self.walk.status in VERDICTS)
+            ended = self.finished or task_of(self.walk.state) in ENDINGS
+            return Finding(self.pivots, ended, remarks=remarks)
         kind = self.mistake.kind.name.lower().replace("_", "-")
-        return Finding(self.pivots, False, self.line, kind, plain.text(self.mistake.text))
+        return Finding(self.pivots, False, self.line, kind, plain.text(self.mistake.text), remarks)
 
     def _marks(self, work: str) -> Iterator[Mistake | None]:
-        lines = [
-            (k, re.findall(r"[^\s|;:&\\=]+", line.translate(_SUBSCRIPTS)))
-            for k, line in enumerate(split_lines(work), 1)
-        ]
-        lines = [(k, words) for k, words in lines if any(map(str.isalnum, "".join(words)))]
-        if not 0 < len(lines) <= MOST_LINES:
-            self.line = 1
-            raise ProblemError(
-                "bad-work", f"Give 1 to {MOST_LINES} lines, such as: x1 enters, x4 leaves"
+        claims = list(self._reader.claims(work))
+        self._remarks += (claim.line for claim in claims if isinstance(claim, Remark))
+        if len(self._remarks) == len(claims):
+            raise ProblemError("bad-work", "There is no pivot here, such as: x1 enters, x4 leaves")
+        for _, group in groupby((c for c in claims if not isinstance(c, Remark)), type):
+            alike = list(group)
+            rows, size = (
+                [c for c in alike if isinstance(c, Numbers)],
+                len(self.walk.state.basis) + 1,
             )
-        for is_table, group in groupby(
-            lines, lambda line: sum(bool(_NUMBER.fullmatch(w)) for w in line[1]) > 1
-        ):
-            if is_table:
-                yield self._table(list(group))
-                continue
-            for self.line, words in group:
-                yield from self._statement(words)
-
-    def _statement(self, words: list[str]) -> Iterator[Mistake | None]:
-        parts = [
-            part.rstrip(".").replace("_", "") if part not in self._names else part
-            for word in words
-            for part in re.split(r"<?->|[,/↔→]", word)
-        ]
-        named = [
-            self._names[key]
-            for part in parts
-            for key in [part if part in self._names else part.casefold()]
-            if key in self._names
-        ]
-        said = " ".join(parts).casefold()
-        if verdict := next((v for v in ("unbounded", "infeasible", "optimal") if v in said), None):
-            yield self._answer([verdict])
-            self.finished = True
-        elif len(named) > 2 or (
-            not named and re.match(r"(phase|step|tableau|dictionary|iteration)\b", said)
-        ):
-            return  # A heading, or a table's row of names.
-        elif len(named) == 2 or (named and "flip" in said):
-            leaving_first = re.search(r"\b(?:(leav\w*|out)|enter\w*|in)\b", said)
-            q, p = (
-                (named[-1], named[0])
-                if leaving_first and leaving_first[1]
-                else (named[0], named[-1])
-            )
-            yield self._pivot(q, p)
-            self.pivots += 1
-        else:
-            known = ", ".join(self.style.notation.names(self.walk.form)[:16])
-            raise ProblemError(
-                "bad-work",
-                f"Name the entering and the leaving variable. The variables are {known}.",
-            )
+            # Two together are the last of Phase I and the first of Phase II.
+            for part in (
+                [rows[:size], rows[size:]] if len(rows) == 2 * size else [rows] * bool(rows)
+            ):
+                yield self._table(part)
+            for claim in alike:
+                self.line = claim.line
+                if isinstance(claim, Pivoted):
+                    yield self._pivot(claim.entering, claim.leaving)
+                    self.pivots += claim.leaving is not None
+                elif isinstance(claim, Ended):
+                    self._settle((Task.DRIVE_OUT, Task.BEGIN_PHASE_TWO))
+                    yield self._answer([claim.verdict])
+                    self.finished = True
+                elif isinstance(claim, Equation):
+                    yield self._equation(claim)
 
     def _settle(self, tasks: tuple[Task, ...]) -> None:
         """Make the moves that nobody writes down as a pivot."""
         while (choice := self.walk.by_rule()).task in tasks:
             self.walk.make(choice)
 
-    def _pivot(self, q: int, p: int) -> Mistake | None:
+    def _pivot(self, q: int, p: int | None) -> Mistake | None:
         self._settle((Task.BEGIN_PHASE_TWO, Task.BEGIN_TEMPORARY))
-        name, task = self.walk.form.name, Choice.of(self.walk.state, None).task
+        task, name = task_of(self.walk.state), self.walk.form.name
+        entering, leaving = name(q), "" if p is None else name(p)
         if task in (Task.DRIVE_OUT, Task.ENTER_X0):
-            if not (choice := self.walk.by_hand(name(q), name(p))).faults:
+            if not (choice := self.walk.by_hand(entering, leaving or None)).faults:
                 self.walk.make(choice)
                 return None
             f = Frame(self.walk, self.walk.node, choice, self.style)
             return Mistake(Kind.NOT_SMALLEST, objection(f))
-        return self._answer(["go-on", *map(name, (p, q) if task is Task.DUAL else (q, p))])
+        return self._answer(
+            ["go-on", *((leaving, entering) if task is Task.DUAL else (entering, leaving))]
+        )
 
     def _answer(self, answers: list[str]) -> Mistake | None:
-        if answers[0] != "go-on":
-            self._settle((Task.DRIVE_OUT, Task.BEGIN_PHASE_TWO))
         practice = Practice(self.rule)
         for answer in answers:
             practice, mistake = Exercise(self.walk, practice, self.style).answer(answer)
@@ -149,52 +129,68 @@ class Marking:
                 return mistake
         return None
 
-    def _table(self, lines: list[Line]) -> Mistake | None:
+    def _states(self) -> list[State]:
+        """At the end of Phase I, a table may be of either phase."""
+        choice = self.walk.by_rule()
+        return [self.walk.state, *[choice.result] * (choice.task is Task.BEGIN_PHASE_TWO)]
+
+    def _table(self, rows: list[Numbers]) -> Mistake | None:
         """Books differ in layout, so the one that fits best is taken."""
-        self.line, walk = lines[0][0], self.walk
-        if (len(walk.state.basis) + 1) * len(walk.form.columns) > MOST_CELLS:
-            raise ProblemError("bad-work", f"Tables are checked up to {MOST_CELLS} cells.")
-        size = len(walk.state.basis) + 1
-        if len(lines) == 2 * size:  # The last of Phase I, and the first of Phase II.
-            return self._table(lines[:size]) or self._table(lines[size:])
-        typed = [
-            [w for w in words if _NUMBER.fullmatch(w) and w not in self._names]
-            for _, words in lines
-        ]
-        states = [
-            walk.state,
-            *[choice.result for choice in [walk.by_rule()] if choice.task is Task.BEGIN_PHASE_TWO],
-        ]
-        fits = [
-            (grid, style)
-            for state, style in product(states, _layouts(self.style))
-            if [len(row) for row in typed] == [len((grid := Grid.of(state, style)).columns)] * size
-        ]
+        self.line, state = rows[0].line, self.walk.state
+        self._check_size()
+        fits = [fit for state in self._states() for fit in tableaux(state, rows, self.style)]
         if not fits:
-            raise ProblemError("bad-work", self._shape(size))
-        grid, style = min(fits, key=lambda fit: len(wrong_cells(fit[0], typed, rounded_ok=True)))
-        f = (
-            Frame(walk, walk.node.parent, walk.made(walk.node), style)
-            if walk.node.parent
-            else Frame(walk, walk.node, style=style)
-        )
-        if mistake := judge_numbers(f, grid, typed, rounded_ok=True):
-            self.line = lines[min(mistake.cells)[0]][0]
+            names = self.style.notation.names(self.walk.form)
+            columns = ", ".join(names[j] for j in sorted([*state.basis, *state.nonbasic]))
+            message = (
+                f"A tableau here has {len(state.basis) + 1} rows, the objective’s included, each "
+                f"with a number for {columns} and the right-hand side."
+            )
+            raise ProblemError("bad-work", message)
+        return self._judged(min(fits, key=lambda fit: fit.wrong))
+
+    def _check_size(self) -> None:
+        if (len(self.walk.state.basis) + 1) * len(self.walk.form.columns) > MOST_CELLS:
+            raise ProblemError("bad-work", f"Tables are checked up to {MOST_CELLS} cells.")
+
+    def _judged(self, fit: Overlay) -> Mistake | None:
+        walk, node = self.walk, self.walk.node
+        f = Frame(walk, node.parent or node, walk.made(node) if node.parent else None, fit.style)
+        if mistake := judge_numbers(f, fit.grid, fit.typed, rounded_ok=True):
+            self.line = min(fit.lines[r] for r, _ in mistake.cells)
         return mistake
 
-    def _shape(self, size: int) -> str:
-        state, names = self.walk.state, self.style.notation.names(self.walk.form)
-        columns = ", ".join(names[j] for j in sorted([*state.basis, *state.nonbasic]))
-        return (
-            f"A tableau here has {size} rows, each with a number for {columns} and the right-hand "
-            "side."
-        )
-
-
-def _layouts(style: Style) -> Iterator[Style]:
-    """The reader's own comes first."""
-    yield Style("tableau" if style.view == "tableau" else "dictionary", notation=style.notation)
-    for view, row, sign, rhs in product(
-        ("tableau", "dictionary"), ("top", "bottom"), ("cj-zj", "zj-cj"), ("right", "left")
-    ):
-        yield Style(view, notation=replace(style.notation, objective_row=row, sign=sign, rhs=rhs))
+    def _equation(self, claim: Equation) -> Mistake | None:
+        j, states = self._reader.variable(claim.left.rstrip("*")), self._states()
+        f = Frame(self.walk, self.walk.node, style=self.style)
+        letter = claim.left.rstrip("*").casefold()
+        is_own = letter in ("z", "ζ", "zmax", "zmin", plain.math(f.own_z).casefold())
+        if not claim.right.strip() or (
+            j is None and not is_own and letter != plain.math(f.z).casefold()
+        ):
+            self._remarks.append(claim.line)
+            return None
+        state = states[-1] if is_own and j is None else states[0]
+        in_phase = Frame(self.walk, self.walk.node, Choice.of(state, None), self.style)
+        aside = (
+            j is None and is_own and in_phase.z != f.own_z
+        )  # The objective that waits in Phase I.
+        if not re.search(r"[^\W\d_M]", claim.right):
+            true = (
+                Amount(ZERO, state.value(j))
+                if j is not None
+                else Amount(ZERO, state.own_objective)
+                if aside
+                else state.objective
+            )
+            if not wrong_cells(Grid([None], [None], [[true]]), [[claim.right]], rounded_ok=True):
+                return None
+            said = f.say(
+                "At this basis {x} is not {v}.", x=named(claim.left), v=read_amount(claim.right)
+            )
+            return Mistake(Kind.ARITHMETIC, said)
+        if aside or (j is not None and j not in state.row_of):
+            self._remarks.append(claim.line)
+            return None
+        self._check_size()
+        return self._judged(dictionary_row(state, j, claim, self._reader.variable, self.style))

@@ -6,14 +6,16 @@ from pivotwise.solver.engine.rules import Bland, Dantzig, Lexicographic, Rule
 from pivotwise.solver.engine.task import eligible
 from pivotwise.solver.numbers import ZERO
 from pivotwise.solver.practice.mistakes import Kind, Mistake
-from pivotwise.solver.practice.verdicts import improving_sign
+from pivotwise.solver.practice.verdicts import losing
 from pivotwise.solver.views.frame import Frame
 from pivotwise.solver.views.marks import quotient_formula
 
 
 def _against(f: Frame, j: int, rule: Rule) -> Mistake:
-    template = "{x} would be valid, but this exercise fixes the rule: {rule}."
-    return Mistake(Kind.NOT_THE_RULE, f.say(template, x=f.var(j), rule=rule.label))
+    template = "{x} would be valid, but this exercise fixes the rule. {rule}: {does}."
+    return Mistake(
+        Kind.NOT_THE_RULE, f.say(template, x=f.var(j), rule=rule.label, does=rule.summary)
+    )
 
 
 def judge_entering(f: Frame, q: int, rule: Rule | None) -> Mistake | None:
@@ -26,7 +28,7 @@ def judge_entering(f: Frame, q: int, rule: Rule | None) -> Mistake | None:
                 said
                 + f.say(": letting it enter would not {improve} {z}.", improve=f.improve, z=f.z),
             )
-        return Mistake(Kind.SIGN_CONVENTION, (*said, ". ", *improving_sign(f)))
+        return losing(f, q)
     if q not in eligible(state):
         template = (
             "{q} does not improve the $M$ term, which comes first while an artificial is positive."
@@ -72,10 +74,10 @@ def judge_leaving(f: Frame, q: int, p: int | None, rule: Rule | None) -> Mistake
             f.say(template, p=f.var(best.variable), ratio=quotient_formula(f, best)),
         )
     if chosen is None or chosen.ratio is None:
-        template = "There is a limit: one row gives ${ratio}$."
+        template = "There is a limit: one ratio is ${ratio}$."
         return Mistake(Kind.WRONG_ENDING, f.say(template, ratio=quotient_formula(f, best)))
     template = (
-        "The row of {p} gives ${ratio}$, which is not the smallest. A step that long would take "
+        "The ratio of {p} is ${ratio}$, which is not the smallest. A step that long would take "
         "{other} to {v}."
     )
     value = f.state.value(best.variable) + best.rate * chosen.ratio

@@ -2,7 +2,9 @@
 
 from pivotwise.solver.engine.dual_ratio import dual_ratio_test
 from pivotwise.solver.engine.moves import DualRay, Ray
+from pivotwise.solver.engine.phase import Goal
 from pivotwise.solver.engine.ratio import ratio_test
+from pivotwise.solver.engine.rules import Rule
 from pivotwise.solver.engine.state import State
 from pivotwise.solver.engine.task import ENDINGS, Task, phase_number
 from pivotwise.solver.explain.situation import violation
@@ -15,6 +17,7 @@ VERDICTS = {
     "optimal": "Optimal",
     "unbounded": "Unbounded",
     "infeasible": "Infeasible",
+    "cycling": "It cycles",
 }
 
 
@@ -30,8 +33,16 @@ def proof_of(f: Frame, verdict: str) -> Ray | DualRay | None:
     return None
 
 
-def judge_verdict(f: Frame, verdict: str) -> Mistake | None:
+def judge_verdict(f: Frame, verdict: str, rule: Rule | None) -> Mistake | None:
     task = f.choice.task
+    if verdict == "cycling":
+        said = ("No run of degenerate pivots has led back to this basis, so there is no cycle.",)
+        return None if f.node.closes_cycle else Mistake(Kind.WRONG_ENDING, said)
+    if verdict == "go-on" and rule and f.walk.is_stuck(f.node, rule):
+        return Mistake(
+            Kind.MISSED_CYCLE,
+            ("You have been at this basis before. What would the rule do from here?",),
+        )
     if (
         verdict == task.value
         or (verdict == "go-on" and task not in ENDINGS)
@@ -51,7 +62,21 @@ def improving_sign(f: Frame) -> Text:
         sign=sign,
         name=f.price_name,
     )
-    return (*text, ", or the opposite if it can fall." if f.form.has_bounds else ".")
+    return (
+        *text,
+        " and room to rise, or the opposite sign and room to fall." if f.form.has_bounds else ".",
+    )
+
+
+def losing(f: Frame, j: int) -> Mistake:
+    """Why a variable with a reduced cost is no candidate."""
+    said = f.say("The {name} of {x} is {d}", name=f.price_name, x=f.var(j), d=f.shown_price(j))
+    if j in f.state.position.at_upper:
+        template = (
+            ", but it rests at its upper bound. It can only fall, which would not {improve} {z}."
+        )
+        return Mistake(Kind.NO_GAIN, said + f.say(template, improve=f.improve, z=f.z))
+    return Mistake(Kind.SIGN_CONVENTION, (*said, ". ", *improving_sign(f)))
 
 
 def _losing(state: State) -> list[int]:
@@ -65,6 +90,15 @@ def _not_feasible(f: Frame, claim: str) -> Mistake | None:
     if state.violations:
         broken = violation(f, state, next(iter(state.violations)))
         text = f.say("{claim} needs a feasible point, but {broken}.", claim=claim, broken=broken)
+    elif phase_number(state) == 1 and state.phase.goal is Goal.BIG_M:
+        template = "{claim} needs a feasible point, but an artificial variable is still positive."
+        text = f.say(template, claim=claim)
+    elif phase_number(state) == 1 and state.artificials_are_zero:
+        template = (
+            "The point is feasible, but this row is still that of {w}. {claim} can show only in "
+            "the row of {z}, in Phase II."
+        )
+        text = f.say(template, w=f.z, z=f.own_z, claim=claim)
     elif phase_number(state) == 1:
         template = (
             "This is Phase I, so the objective row is about reaching a feasible point: ${z} = "
@@ -79,14 +113,10 @@ def _not_feasible(f: Frame, claim: str) -> Mistake | None:
 def _not_go_on(f: Frame) -> Mistake:
     if (
         f.choice.task is not Task.UNBOUNDED
-        and (losing := _losing(f.state))
+        and (others := _losing(f.state))
         and not f.state.violations
     ):
-        j = losing[0]
-        said = f.say(
-            "The {name} of {x} is {d}. ", name=f.price_name, x=f.var(j), d=f.shown_price(j)
-        )
-        return Mistake(Kind.SIGN_CONVENTION, said + improving_sign(f))
+        return losing(f, others[0])
     return Mistake(
         Kind.NO_GAIN, f.say("No pivot from here would {improve} {z}.", improve=f.improve, z=f.z)
     )

@@ -136,7 +136,10 @@ class Frame(Phrases):
     def phase_name(self) -> str:
         if self.state.phase.goal is Goal.BIG_M:
             return "Big-M"
-        if self.choice.task is Task.DUAL and self.state.phase.goal is Goal.OWN:
+        if (
+            self.choice.task in (Task.DUAL, Task.BEGIN_TEMPORARY)
+            and self.state.phase.goal is Goal.OWN
+        ):
             forced = any(node.record and node.record.forced for node in self.node.path())
             return "Phase II" if forced else "Dual simplex"
         return "Phase I" if phase_number(self.state) == 1 else "Phase II"

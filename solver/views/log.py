@@ -29,6 +29,14 @@ class Extent:
     last: int | None = None
     explanations: bool = True
 
+    def end(self, steps: int) -> int:
+        """The last step, on a path with so many."""
+        last = steps if self.last is None else self.last
+        if not (1 <= self.first <= last + 1 and last <= steps):
+            message = f"The path has steps 1 to {steps}." if steps else "There are no steps yet."
+            raise PivotwiseError("bad-range", message)
+        return last
+
 
 class Section(NamedTuple):
     title: Text
@@ -54,15 +62,7 @@ def with_headings(parts: Iterable[Section]) -> Iterator[Block]:
 
 
 def sections(walk: Walk, style: Style, extent: Extent = WHOLE_PATH) -> Iterator[Section]:
-    path = walk.node.path()
-    last = len(path) - 1 if extent.last is None else extent.last
-    if not (1 <= extent.first <= last + 1 and last < len(path)):
-        raise PivotwiseError(
-            "bad-range",
-            f"The path so far has steps 1 to {len(path) - 1}."
-            if path[1:]
-            else "There are no steps yet.",
-        )
+    path, last = walk.node.path(), extent.end(walk.node.depth)
     yield from opening(walk, style)[: 2 if extent.first == 1 else 1]
     shown = min(last, extent.first - 1 + _most_steps(walk, style))
     for before, node in pairwise(path[extent.first - 1 : shown + 1]):

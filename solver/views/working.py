@@ -23,7 +23,7 @@ def working(f: Frame) -> list[Block]:
         return _pivot(f, move)
     if isinstance(move, PhaseChange) and move.goal is Goal.OWN:
         return _own_objective(f)
-    return [Paragraph(("No row is rewritten here.",), "note")]
+    return [Paragraph(("No row is rewritten here.",), "note")] * (move is not None)
 
 
 def _row(state: State, basic: int) -> Sum:

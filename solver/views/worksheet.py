@@ -1,11 +1,18 @@
-"""A run as blanks to fill in."""
+"""A run as blanks to fill in, and its answer key."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
 
+from pivotwise.solver.engine.certificates import solution
 from pivotwise.solver.engine.moves import Flip, PhaseChange, Pivot
+from pivotwise.solver.engine.propose import propose
 from pivotwise.solver.engine.state import State
+from pivotwise.solver.engine.task import Task
 from pivotwise.solver.errors import PivotwiseError
-from pivotwise.solver.explain.step import headline
+from pivotwise.solver.explain.proof import proof
+from pivotwise.solver.explain.step import explanation, headline
+from pivotwise.solver.history import Node
 from pivotwise.solver.typeset.model import (
     CENTER,
     TERM,
@@ -17,17 +24,23 @@ from pivotwise.solver.typeset.model import (
     Paragraph,
     Row,
     Table,
+    Text,
     cell,
 )
+from pivotwise.solver.views.algebra import algebra, details
 from pivotwise.solver.views.frame import Frame
-from pivotwise.solver.views.log import Extent, Section, opening
+from pivotwise.solver.views.log import Extent, Section, note_on, opening
 from pivotwise.solver.views.notation import Style
-from pivotwise.solver.views.phrases import listed, named, op
+from pivotwise.solver.views.phrases import amount, listed, named, op
 from pivotwise.solver.walk import Walk
 
 MOST_STEPS, MOST_COLUMNS = 20, 16
 
-_BLANK = Math((Blank(),))
+_BLANK, _LONG_BLANK = Math((Blank(),)), Math((Blank(),) * 4)
+_UNWORKABLE = (
+    "random",
+    "partial",
+)  # Nobody can follow these on paper, so the sheet names each pivot.
 
 
 def completed(walk: Walk) -> Walk:
@@ -37,59 +50,83 @@ def completed(walk: Walk) -> Walk:
     return copy
 
 
-def worksheet(walk: Walk, style: Style, extent: Extent) -> Iterator[Section]:
-    """The tables are dictionaries if that is the view, and tableaux otherwise."""
-    path = walk.node.path()[extent.first - 1 : None if extent.last is None else extent.last + 1]
-    if not 0 < len(path) <= MOST_STEPS + 1 or len(walk.form.columns) > MOST_COLUMNS:
+def _path(walk: Walk, extent: Extent) -> list[Node]:
+    path = walk.node.path()[extent.first - 1 : extent.end(walk.node.depth) + 1]
+    if len(path) > MOST_STEPS + 1 or len(walk.form.columns) > MOST_COLUMNS:
         message = (
             f"A worksheet has room for {MOST_STEPS} steps and {MOST_COLUMNS} variables, slacks "
             "included."
         )
         raise PivotwiseError("too-large-to-export", message)
+    return path
+
+
+def _tabular(style: Style) -> Style:
+    """The tables are dictionaries if that is the view, and tableaux otherwise."""
+    return replace(style, view="dictionary" if style.view == "dictionary" else "tableau")
+
+
+def worksheet(walk: Walk, style: Style, extent: Extent) -> Iterator[Section]:
+    path, style, rule = _path(walk, extent), _tabular(style), walk.rule()
     f = Frame(walk, path[0], style=style)
-    yield opening(walk, style)[0]
+    problem, standard = opening(walk, style)
+    problem.blocks.append(Paragraph(f.say("Name: {b}", b=_LONG_BLANK)))
+    yield from (problem, standard)
     start = f.say(
-        "Write the {table} of the basis {names}.",
-        table=_word(f),
+        "Write the {table} of the basis {names}. The rule is {rule}: {does}. Any other tie goes "
+        "to the first variable.",
+        table=style.view,
         names=f.vars(f.state.basis) or ("that is empty",),
+        rule=rule.label,
+        does=rule.summary,
     )
     yield Section(("The start",), [Paragraph(start), _table(f, f.state)])
-    for node in path[1:]:
-        assert node.parent
-        f = Frame(walk, node.parent, walk.made(node), style)
-        blocks: list[Block] = []
-        if isinstance(f.choice.move, Pivot | Flip):
-            blocks.append(
-                Paragraph(f.say("Entering: {b}  Leaving: {b}  Smallest ratio: {b}", b=_BLANK))
-            )
-        elif isinstance(f.choice.move, PhaseChange):
-            blocks.append(
-                Paragraph(
-                    f.say("Now {what}. Write the new {table}.", what=headline(f), table=_word(f))
-                )
-            )
-        if blocks:
-            yield Section(
-                (f"Step {node.depth}",), [*blocks, _table(f, f.choice.result)], phase=f.phase_name
-            )
-    values = listed(
-        [
-            f.math("{x} = {b}", x=x, b=_BLANK)
-            for x in (f.own_z, *map(named, walk.problem.variables))
-        ],
-        most=20,
-    )
-    ending = f.say(
-        "Is the problem optimal, unbounded or infeasible, or is there more to do? {b}", b=_BLANK
-    )
+    for before, node in pairwise(path):
+        f = Frame(walk, before, walk.made(node), style)
+        if task := _task(
+            f, follows_rule=f.choice.move == propose(f.state, rule) and rule.name not in _UNWORKABLE
+        ):
+            blocks: list[Block] = [Paragraph(task), _table(f, f.choice.result)]
+            yield Section((f"Step {node.depth}",), blocks, phase=f.phase_name)
+    names = (Frame(walk, path[-1], style=style).z, *map(named, walk.problem.variables))
+    values = listed([f.math("{x} = {b}", x=x, b=_BLANK) for x in names], most=20)
+    ending = "Is the problem optimal, unbounded or infeasible, or is there more to do? {b}"
+    said = [f.say(ending, b=_LONG_BLANK), f.say("At the last basis, {values}.", values=values)]
+    yield Section(("Result",), [*map(Paragraph, said)])
+
+
+def _task(f: Frame, follows_rule: bool) -> Text:
+    if isinstance(f.choice.move, Pivot | Flip) and follows_rule:
+        return f.say("Entering: {b}  Leaving: {b}  Smallest ratio: {b}", b=_BLANK)
+    if isinstance(f.choice.move, Pivot | Flip | PhaseChange):
+        return f.say("Now {what}. Write the new {table}.", what=headline(f), table=f.style.view)
+    return ()
+
+
+def answer_key(walk: Walk, style: Style, extent: Extent) -> Iterator[Section]:
+    """As on the sheet, each step has the table that it leads to."""
+    path, style = _path(walk, extent), _tabular(style)
+
+    def table(node: Node) -> list[Block]:
+        f = Frame(walk, node, style=replace(style, quiet=True))
+        return [*algebra(f), *note_on(f)]
+
+    yield opening(walk, style)[0]
+    yield Section(("The start",), table(path[0]))
+    for before, node in pairwise(path):
+        f = Frame(walk, before, walk.made(node), style)
+        blocks = [*explanation(f) * extent.explanations, *details(f), *table(node)]
+        yield Section((f"Step {node.depth}: ", *headline(f)), blocks, phase=f.phase_name)
+    f = Frame(walk, path[-1], style=style)
+    point = [
+        (f.z, f.state.objective),
+        *((named(x), amount(v)) for x, v in solution(f.state).items()),
+    ]
+    values = listed([f.math("{x} = {v}", x=x, v=v) for x, v in point], most=20)
+    last = [Paragraph(f.say("At the last basis, {values}.", values=values))]
     yield Section(
-        ("Result",),
-        [Paragraph(ending), Paragraph(f.say("At the last basis, {values}.", values=values))],
+        ("Result",), [*explanation(f), *last * (f.choice.task is not Task.OPTIMAL), *proof(f)]
     )
-
-
-def _word(f: Frame) -> str:
-    return "dictionary" if f.style.view == "dictionary" else "tableau"
 
 
 def _table(f: Frame, state: State) -> Table:

@@ -5,6 +5,7 @@ from random import Random
 import pytest
 
 from pivotwise.solver import Session
+from pivotwise.solver.examples import EXAMPLES
 from pivotwise.solver.practice.exercise import Exercise, Practice
 from pivotwise.solver.practice.hints import hints
 from pivotwise.solver.practice.verdicts import VERDICTS
@@ -37,7 +38,7 @@ def test_a_guessing_student_is_always_told_why_and_reaches_a_proven_end(seed):
         exercise = Exercise(walk_of(session), practice, style)
         if exercise.question == "done":
             break
-        assert all(map(plain.blocks, hints(exercise.frame, exercise.question, exercise.best)[:1]))
+        assert all(map(plain.blocks, hints(exercise.frame, exercise.question, exercise.best)))
         if exercise.question == "numbers":
             cells = [f"{a.m} M + {a.plain}" for row in exercise.grid.values for a in row]
             practice, mistake = exercise.answer("", cells)
@@ -50,6 +51,15 @@ def test_a_guessing_student_is_always_told_why_and_reaches_a_proven_end(seed):
     assert exercise.question == "done"
     assert not any(step.forced for step in session.log)
     assert_proven(session)
+
+
+def test_an_exercise_that_cycles_ends_by_saying_so():
+    walk, practice = walk_of(Session(EXAMPLES["cycling"].text)), Practice("dantzig")
+    assert Exercise(walk, practice, PLAIN).judge("cycling")
+    walk.run()
+    exercise = Exercise(walk, practice, PLAIN)
+    assert exercise.judge("go-on").kind.name == "MISSED_CYCLE"
+    assert Exercise(walk, exercise.answer("cycling")[0], PLAIN).question == "done"
 
 
 def test_a_fixed_rule_allows_its_ties_and_nothing_else():

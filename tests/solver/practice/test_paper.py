@@ -40,6 +40,57 @@ def test_the_first_wrong_place(old, new, line, kind):
     assert (found.line, found.kind) == (line, kind)
 
 
+DICTIONARY = """Pivot 1: x1 in, x3 out (ratio 8)
+x1 = 8 - 1/2 x2 - 0.5x3
+x4 = 2 - x2/2 + 1/2 x3
+z = 40 + 3x2/2 - 5/2 x3
+x2 enters
+x4 leaves, optimal: z = 46 at x1 = 6, x2 = 4"""
+
+
+@pytest.mark.parametrize(
+    "work",
+    [
+        DICTIONARY,
+        "x1 x3, x2 x4",
+        "x1, x3\nx2 -> x4\noptimal z = 46, x1 = 6",
+        "1. x1 replaces x3\nz 1 0 -1.5 2.5 0 40\n0 0 .5 -.5 1 2\n0 1 .5 .5 0 8\n2. x2 x4",
+    ],
+)
+def test_ordinary_ways_to_write_it(work):
+    found = marked(work)
+    assert (found.pivots, found.finished, found.line, found.remarks) == (2, True, None, ())
+
+
+@pytest.mark.parametrize(
+    ("work", "line"),
+    [
+        ("x1 x4 x2 x3", 1),
+        ("x1 x3\nx2 x4\noptimal z = 99", 3),
+        ("x1 x3\nx2 enters, nothing leaves", 2),
+        (DICTIONARY.replace("+ 1/2 x3", "- 1/2 x3"), 3),
+        (DICTIONARY.replace("x1 = 6", "x1 = 7"), 6),
+    ],
+)
+def test_no_wrong_claim_passes(work, line):
+    assert marked(work).line == line
+
+
+def test_remarks_are_no_claims_and_are_listed():
+    work = "the start is infeasible, so Phase I\nx1 a1\nPhase I is optimal, w = 0\nnot optimal yet"
+    found = marked(work, "max 2x1 + 3x2; x1 + x2 >= 4; x1 + x2 <= 6")
+    assert (found.pivots, found.line, found.remarks) == (1, None, (1, 3, 4))
+
+
+def test_a_table_with_costs_and_an_open_column():
+    table = (
+        "x1 x3\nCj 5 4 0 0\n5 x1 1 .5 .5 0 8\n0 x4 0 .5 -.5 1 2\nZj 5 2.5 2.5 0 40\nCj-Zj 0 1.5 "
+        "-2.5 0"
+    )
+    assert (marked(table).line, marked(table.replace("0 1.5", "0 1.4")).line) == (None, 6)
+    assert marked("x enters, nothing leaves\nunbounded", "max x; y - x <= 1").finished
+
+
 def test_phases_change_unasked_and_names_follow_the_notation():
     assert marked("x ↔ R1\ns1/s2\noptimal", "max x; x >= 1; x <= 3", preset="taha-winston").finished
 
