@@ -10,6 +10,7 @@ from pathlib import Path
 
 from pivotwise.app import commands
 from pivotwise.app.export.forms import FORMS
+from pivotwise.app.settings import Settings
 from pivotwise.solver.engine.rules import RULES
 from pivotwise.solver.errors import PivotwiseError
 from pivotwise.solver.generator import FEATURES, Wish
@@ -77,7 +78,29 @@ def _serving(parser: Parser) -> None:
     flag("--host", default="127.0.0.1", help="default: %(default)s")
     flag("--port", type=int, help="default: the first free one from 8000")
     flag("--workers", type=int, default=1, help="processes; default: 1")
-    flag("--database", metavar="URL", help="sqlite:///file or postgresql://…")
+    flag(
+        "--database",
+        metavar="URL",
+        default=os.environ.get("PIVOTWISE_DATABASE"),
+        help="sqlite:///file or postgresql://…",
+    )
+    flag("--public-url", metavar="URL", default="", help="the address behind a reverse proxy")
+    flag(
+        "--embed-from",
+        metavar="ORIGIN",
+        nargs="+",
+        action="extend",
+        default=[],
+        help="sites that may frame it",
+    )
+    flag("--keep-days", metavar="N", type=float, help="delete work left unchanged for this long")
+    flag(
+        "--starts-per-minute",
+        metavar="N",
+        type=int,
+        default=Settings.starts_per_minute,
+        help="new solver sessions from one address; default: %(default)s",
+    )
     flag("--no-browser", action="store_true", help="do not open the browser")
 
 

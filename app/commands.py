@@ -12,6 +12,7 @@ from pivotwise.app.export.order import Order
 from pivotwise.app.export.variants import variants
 from pivotwise.app.jsonable import jsonable
 from pivotwise.app.opening import MAX_SAVED, saved_in
+from pivotwise.app.settings import Settings
 from pivotwise.solver import generator
 from pivotwise.solver.errors import PivotwiseError
 from pivotwise.solver.formats.files import load_problem
@@ -26,7 +27,10 @@ from pivotwise.solver.walk import Walk
 def serve(args: Namespace) -> None:
     from pivotwise.app import server  # The web stack is slow to import.
 
-    server.serve(args.host, args.port, args.workers, args.database, not args.no_browser)
+    settings = Settings(
+        args.database, args.host, args.public_url, tuple(args.embed_from), args.starts_per_minute
+    )
+    server.serve(settings, args.port, args.workers, args.keep_days, not args.no_browser)
 
 
 def _style(args: Namespace) -> Style:

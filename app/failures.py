@@ -1,21 +1,25 @@
 """The one error handler: JSON for the API, and a page for people."""
 
+import logging
 from dataclasses import dataclass
 from http import HTTPStatus
 
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from fastapi.responses import JSONResponse
-from sqlalchemy.exc import OperationalError
+from sqlalchemy.exc import DBAPIError
+from sqlalchemy.exc import TimeoutError as NoConnection
 from starlette.exceptions import HTTPException
 
+from pivotwise.app.refusal import Refusal
 from pivotwise.app.rendering import render
 from pivotwise.app.storage.store import Conflict, NotFound
+from pivotwise.app.urls import Urls
 from pivotwise.solver.errors import PivotwiseError
 from pivotwise.solver.formats.json_form import located
 
 _NOT_AN_OBJECT = "The body must be a JSON object, sent with Content-Type: application/json."
-_NO_DATABASE = "The database is busy, full or out of reach. Nothing was changed. Try again shortly."
+_NO_DATABASE = "The database is busy, full or out of reach. Try again shortly."
 
 
 @dataclass(frozen=True)
@@ -25,13 +29,20 @@ class ErrorPage:
 
 
 def install(app: FastAPI) -> None:
-    for kind in (PivotwiseError, RequestValidationError, HTTPException, OperationalError):
-        app.add_exception_handler(kind, _answer)
+    for kind in (
+        PivotwiseError,
+        Refusal,
+        RequestValidationError,
+        HTTPException,
+        DBAPIError,
+        NoConnection,
+    ):
+        app.add_exception_handler(kind, answer)
 
 
-async def _answer(request: Request, raised: Exception) -> Response:
+async def answer(request: Request, raised: Exception) -> Response:
     status, error = _understood(raised)
-    if "/api/" in request.url.path:
+    if request.scope["path"].startswith(Urls.of(request)("/api/")):
         places = {name: getattr(error, name, None) for name in ("line", "column")}
         body = {"code": error.code, "message": error.message}
         found = {name: place for name, place in places.items() if place is not None}
@@ -45,6 +56,8 @@ async def _answer(request: Request, raised: Exception) -> Response:
 
 def _understood(error: BaseException) -> tuple[int, PivotwiseError]:
     match error:
+        case Refusal():
+            return error.status, PivotwiseError(error.code, error.message)
         case NotFound():
             return 404, error
         case Conflict():
@@ -65,4 +78,5 @@ def _understood(error: BaseException) -> tuple[int, PivotwiseError]:
         case HTTPException(status_code=status):
             code = HTTPStatus(status).phrase.lower().replace(" ", "-")
             return 422 if status == 400 else status, PivotwiseError(code, error.detail)
+    logging.getLogger("uvicorn.error").warning("The database: %s", getattr(error, "orig", error))
     return 503, PivotwiseError("database-unavailable", _NO_DATABASE)

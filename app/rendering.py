@@ -41,6 +41,14 @@ def is_partial(request: Request) -> bool:
     return "hx-request" in request.headers and "hx-history-restore-request" not in request.headers
 
 
-def render(request: Request, template: str, page: object, status: int = 200) -> HTMLResponse:
+def markup(request: Request, template: str, page: object) -> bytes:
     text = environment.get_template(template).render(page=page, urls=Urls.of(request))
-    return HTMLResponse(text.encode(errors="replace"), status, {"Vary": "HX-Request"})
+    return text.encode(errors="replace")
+
+
+def respond(content: bytes, status: int = 200) -> HTMLResponse:
+    return HTMLResponse(content, status, {"Vary": "HX-Request"})
+
+
+def render(request: Request, template: str, page: object, status: int = 200) -> HTMLResponse:
+    return respond(markup(request, template, page), status)

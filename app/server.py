@@ -1,43 +1,69 @@
 """Running the web app under uvicorn."""
 
-import os
+import gc
 import socket
+import sys
 import threading
 import time
 import webbrowser
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
 
+import sqlalchemy as sa
 import uvicorn
+from sqlalchemy.exc import SQLAlchemyError
 
+from pivotwise.app.settings import Settings
+from pivotwise.app.storage.catalogue import Catalogue
 from pivotwise.app.storage.database import DatabaseError, connect, default_url
-from pivotwise.app.web import DATABASE_VARIABLE
 from pivotwise.solver.errors import PivotwiseError
 
 USUAL_PORTS = range(8000, 8020)
+KEEP_ALIVE = 65  # Seconds; longer than a proxy usually keeps an idle connection.
 
 
-def serve(host: str, port: int | None, workers: int, database: str | None, browser: bool) -> None:
-    if workers < 1:
-        raise PivotwiseError("bad-option", "--workers must be at least 1.")
-    url = os.environ[DATABASE_VARIABLE] = database or default_url()
+def serve(
+    settings: Settings, port: int | None, workers: int, keep_days: float | None, browser: bool
+) -> None:
+    if workers < 1 or not (keep_days is None or keep_days > 0):
+        raise PivotwiseError("bad-option", "--workers and --keep-days must be above 0.")
+    url, host = settings.database or default_url(), settings.host
     try:
-        connect(url).dispose()  # Once, before any workers race to make the tables.
+        engine = connect(url)  # Here, so that a fault is told once and not by each worker.
     except DatabaseError as error:
         raise PivotwiseError("bad-database", str(error)) from None
+    engine.dispose()
+    replace(settings, database=url).hand_to_workers()
     port = _free_port(host, port)
-    reachable = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
-    address = f"http://[{reachable}]:{port}" if ":" in reachable else f"http://{reachable}:{port}"
-    threading.Thread(
-        target=_announce, args=(reachable, port, address, browser), daemon=True
-    ).start()
+    threading.Thread(target=_announce, args=(host, port, browser), daemon=True).start()
+    if keep_days:
+        threading.Thread(target=_expire, args=(engine, keep_days), daemon=True).start()
     uvicorn.run(
-        "pivotwise.app.web:create_app",
+        "pivotwise.app.server:worker",
         factory=True,
         host=host,
         port=port,
         workers=workers,
+        ws="none",
+        timeout_keep_alive=KEEP_ALIVE,
         log_level="warning",
         access_log=False,  # A solver session's address is its key.
     )
+
+
+def worker() -> Any:
+    """The app, in a process that is tuned to serve it."""
+    gc.disable()
+    from pivotwise.app.web import create_app  # Only workers need the web stack.
+
+    app = create_app(Settings.handed())
+    # A page makes thousands of short-lived objects, and each collection would look at them all.
+    gc.freeze()
+    gc.set_threshold(20_000, 5, 5)
+    gc.enable()
+    sys.setswitchinterval(0.001)  # A short request waits this long for a busy thread, many times.
+    return app
 
 
 def _free_port(host: str, wanted: int | None) -> int:
@@ -52,15 +78,24 @@ def _free_port(host: str, wanted: int | None) -> int:
     raise PivotwiseError("cannot-listen", message)
 
 
-def _announce(host: str, port: int, address: str, browser: bool) -> None:
+def _announce(host: str, port: int, browser: bool) -> None:
     """Wait until the server listens, so that the first page does not fail."""
-    for _ in range(600):
+    host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
+    address = f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
+    for _ in range(3_000):
         try:
             socket.create_connection((host, port), timeout=1).close()
         except OSError:
-            time.sleep(0.05)
+            time.sleep(0.02)
             continue
         print(f"Pivotwise is at {address}  (Ctrl+C stops it)", flush=True)
         if browser:
             webbrowser.open(address)
         return
+
+
+def _expire(engine: sa.Engine, days: float) -> None:
+    while True:
+        with suppress(SQLAlchemyError):  # The next round will do.
+            Catalogue(engine).expire(days)
+        time.sleep(3_600)

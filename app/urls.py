@@ -1,9 +1,12 @@
 """The one URL builder."""
 
 from dataclasses import dataclass
-from urllib.parse import urlencode
+from functools import lru_cache
+from urllib.parse import quote_plus
 
 from fastapi import Request
+
+_quoted = lru_cache(maxsize=256)(quote_plus)
 
 
 @dataclass(frozen=True)
@@ -16,10 +19,13 @@ class Urls:
 
     def __call__(self, path: str, /, **query: object) -> str:
         """Parameters that are None or False are left out."""
-        given = {
-            k: 1 if v is True else v for k, v in query.items() if v is not None and v is not False
-        }
-        return f"{self.root}{path}?{urlencode(given, doseq=True)}" if given else self.root + path
+        given = [
+            f"{name}={_quoted('1' if item is True else str(item))}"
+            for name, value in query.items()
+            if value is not None and value is not False
+            for item in (value if isinstance(value, tuple | list) else (value,))
+        ]
+        return f"{self.root}{path}?{'&'.join(given)}" if given else self.root + path
 
     def static(self, path: str) -> str:
         return self(f"/static/{path}")

@@ -30,7 +30,7 @@ FEATURES = {
 }
 SIZES = {"variables": (2, 6), "constraints": (2, 6), "pivots": (1, 10)}
 LARGEST_DENOMINATOR, LARGEST_NUMERATOR = 6, 150
-SECONDS = 1.7
+SECONDS = 1.7  # Of the processor, so that a busy server finds the same problems.
 PATIENCE = 120  # Changes without progress, before starting afresh.
 
 _ENTRIES = (0, 1, 1, 1, 1, 2, 2, 3, -1)
@@ -55,11 +55,14 @@ def generate(
     variables: int = 2, constraints: int = 3, pivots: int = 2, feature: str = "plain", seed: int = 1
 ) -> Problem:
     """One that takes about this many pivots by Dantzig's rule, in small numbers all the way."""
-    wish, deadline = Wish(variables, constraints, pivots, feature, seed), time.monotonic() + SECONDS
+    wish, deadline = (
+        Wish(variables, constraints, pivots, feature, seed),
+        time.thread_time() + SECONDS,
+    )
     for problem, distance in _search(wish):
         if not distance:
             return problem
-        if time.monotonic() > deadline:
+        if time.thread_time() > deadline:
             break
     message = (
         "No such problem was found in two seconds. Try another number of pivots, or another seed."

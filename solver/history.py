@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from pivotwise.solver.effort import checkpoint
 from pivotwise.solver.engine.form import StandardForm
 from pivotwise.solver.engine.moves import Move, Position
 from pivotwise.solver.numbers import Amount, Q
@@ -63,6 +64,7 @@ class History:
         self._alike: dict[int, list[Node]] = {hash(_identity(first)): [self.root]}
 
     def add(self, parent: Node, record: Record) -> Node:
+        checkpoint()
         position = parent.position.after(self._form, record.move)
         node = Node(len(self.nodes), position, record.objective, parent, record, parent.depth + 1)
         level = position.phase is parent.position.phase and node.objective == parent.objective

@@ -6,8 +6,9 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 
-from flint import fmpq
+from flint import fmpq, fmpz
 
+from pivotwise.solver.effort import checkpoint
 from pivotwise.solver.errors import ProblemError, quoted
 
 Q = fmpq
@@ -34,6 +35,11 @@ def exact_text(value: Fraction) -> str:
     return str(rational(value))
 
 
+def digits(whole: fmpz) -> str:
+    """Python is quicker for a short number, and refuses a very long one."""
+    return str(int(whole)) if whole.bit_length() < 2_000 else str(whole)
+
+
 def as_decimal(value: Fraction) -> str | None:
     """`0.25`, if the decimal ends within twenty places."""
     places = next((k for k in range(21) if 10**k % value.denominator == 0), None)
@@ -55,6 +61,7 @@ def within_size(value: Fraction) -> Fraction:
 
 def read_number(value: object) -> Fraction:
     """A number exactly as it is written: `0.1` is 1/10, also when it arrives as a float."""
+    checkpoint()
     if isinstance(value, bool) or not isinstance(value, str | int | float | Decimal | Fraction):
         raise ProblemError("bad-number", f"{quoted(value)} is not a number.")
     if isinstance(value, int | Fraction):

@@ -1,7 +1,6 @@
 """Options and moves as JSON values, and a whole solver session as one file."""
 
 import json
-import time
 from dataclasses import asdict, replace
 from typing import Any, Literal
 
@@ -27,7 +26,6 @@ from pivotwise.solver.options import Options
 from pivotwise.solver.walk import Walk
 
 FORMAT, VERSION = "pivotwise-session", 1
-SECONDS = 20.0  # For replaying a file's moves.
 
 _OPTIONS = TypeAdapter(Options)
 
@@ -141,17 +139,13 @@ def restore(data: object) -> tuple[Walk, str | None, str | None]:
     walk = Walk(
         replace(from_json(file.problem), notices=tuple(file.notices)), options_from(file.options)
     )
-    deadline, place = time.monotonic() + SECONDS, "The cursor"
+    place = "The cursor"
     try:
         for k, step in enumerate(file.steps, 1):
             place = f"Step {k}"
             walk.jump(step.parent)
             if walk.make(_choice(walk, move_from_list(walk.form, step.move), step.rule)).id != k:
                 raise ValueError
-            if time.monotonic() > deadline:
-                raise ProblemError(
-                    "too-large", f"The file's steps take over {SECONDS:.0f} seconds to replay."
-                )
         place = "A note or the cursor"
         for node, note in file.notes.items():
             walk.jump(node)

@@ -20,7 +20,7 @@ Status = Literal["running", "optimal", "infeasible", "unbounded", "cycling"]
 
 T = TypeVar("T")
 
-STATES_KEPT = 16
+STATES_KEPT = 8
 DERIVED_KEPT = 16
 LONGEST_NOTE = 2_000
 _ENDED: dict[Task, Status] = {
@@ -38,6 +38,7 @@ class Walk:
         state = State(self.form, first)
         self.history = History(self.form, first, state.objective)
         self.notes: Mapping[int, str] = {}  # By node. It is replaced, never changed.
+        self.most_moves: int | None = None
         self._states = {0: state}
         self._derived: dict[Hashable, Any] = {}
 
@@ -138,6 +139,13 @@ class Walk:
         if len(self._states) > STATES_KEPT:
             del self._states[next(iter(self._states))]
 
+    def numbers_kept(self) -> int:
+        """About how many its states hold."""
+        states = self._states.values()
+        return sum({state.factors.lu: state.factors.lu.size for state in states}.values()) + sum(
+            state.numbers_kept() for state in states
+        )
+
     def column(self, name: str) -> int:
         if name not in self.form.index:
             raise MoveError("unknown-variable", f"There is no variable {quoted(name)}.")
@@ -200,12 +208,22 @@ class Walk:
 
     # Moving
 
+    @property
+    def _is_full(self) -> bool:
+        return self.most_moves is not None and len(self.history.nodes) > self.most_moves
+
     def make(self, choice: Choice) -> Node:
         """Make the move. One that was made from here before is followed, not added again."""
         if choice.move is None or choice.move == self.state.position.ending:
             raise MoveError("finished", f"The problem is {self.status}: there is no next step.")
         node = self.history.child_by(choice.move)
         if node is None:
+            if self._is_full:
+                message = (
+                    f"A solver session of this size holds at most {self.most_moves:,} moves. The "
+                    "command line has no such limit."
+                )
+                raise ProblemError("too-many-moves", message)
             result, rule = choice.result, choice.rule.name if choice.rule else None
             record = Record(choice.move, rule, choice.ratio, result.objective, bool(choice.faults))
             node = self.history.add(self.node, record)
@@ -231,6 +249,8 @@ class Walk:
             node = self.make(choice)
             if on_cycle == "stop" and self.is_stuck(node, self.rule(rule)):
                 return
+            if self._is_full and not node.children:
+                return  # What was done is kept, and the next move is refused.
             # Never pause on a repeated basis: the caller would take it for a cycle.
             if deadline is not None and time.monotonic() >= deadline and not node.repeats:
                 return

@@ -6,6 +6,7 @@ import pytest
 from hypothesis import settings
 from starlette.testclient import TestClient
 
+from pivotwise.app.settings import Settings
 from pivotwise.app.web import create_app
 
 settings.register_profile("quick", deadline=None, derandomize=True, database=None)
@@ -28,7 +29,7 @@ def database(tmp_path):
 
 @pytest.fixture
 def client(database):
-    with TestClient(create_app(database), base_url="http://127.0.0.1") as client:
+    with TestClient(create_app(Settings(database)), base_url="http://127.0.0.1") as client:
         yield client
 
 

@@ -15,6 +15,7 @@ from matplotlib.patheffects import withStroke
 from matplotlib.textpath import TextPath, text_to_path
 from matplotlib.transforms import Affine2D
 
+from pivotwise.solver.effort import checkpoint
 from pivotwise.solver.geometry.drawing import Drawing, Drawn
 from pivotwise.solver.geometry.labels import HEIGHT, WIDTH, Placed
 from pivotwise.solver.geometry.pens import PENS
@@ -39,12 +40,13 @@ _LOCK = Lock()  # matplotlib's fonts are not safe among threads.
 
 
 def figure(drawing: Drawing, caption: list[Run], kind: str) -> bytes:
+    checkpoint()
     height = HEIGHT + CAPTION_HEIGHT * bool(caption)
     with _LOCK:
         sheet = Figure(figsize=(WIDTH / 72, height / 72))  # One unit is one point.
         axes = sheet.add_axes((0, 0, 1, 1), xlim=(0, WIDTH), ylim=(height, 0))
         axes.set_axis_off()
-        for drawn in drawing.shapes:
+        for drawn in (*drawing.backdrop, *drawing.progress):
             _shape(axes, drawn)
         for placed in drawing.labels:
             _label(axes, placed)

@@ -17,9 +17,9 @@ def variants(wish: Wish, count: int, options: Options = Options()) -> list[Walk]
     if not 1 <= count <= MOST:
         raise ProblemError("bad-option", f"The number of variants must be from 1 to {MOST}.")
     walks: list[Walk] = []
-    seeds, deadline = itertools.count(wish.seed), time.monotonic() + SECONDS
+    seeds, deadline = itertools.count(wish.seed), time.thread_time() + SECONDS
     while len(walks) < count:
-        if time.monotonic() > deadline:
+        if time.thread_time() > deadline:
             raise ProblemError(
                 "cannot-generate",
                 f"Only {len(walks)} were found in time. Ask for fewer, or for smaller problems.",

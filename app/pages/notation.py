@@ -1,6 +1,5 @@
 """The reader's notation, remembered in a cookie."""
 
-from dataclasses import asdict
 from urllib.parse import parse_qsl, urlencode
 
 from fastapi import Request, Response
@@ -15,8 +14,8 @@ COOKIE_SECONDS = 400 * 24 * 3600  # The longest that browsers allow.
 
 def switches(notation: Notation) -> dict[str, str]:
     """Those that differ from the default."""
-    usual = asdict(PLAIN.notation)
-    return {name: value for name, value in asdict(notation).items() if value != usual[name]}
+    usual = vars(PLAIN.notation)
+    return {name: value for name, value in vars(notation).items() if value != usual[name]}
 
 
 def remembered(request: Request) -> Style:

@@ -52,7 +52,11 @@ class Place(Viewpoint):
         return self.model_copy(update=changes)
 
     def query(self) -> dict[str, object]:
-        return self.model_dump(include=set(Place.model_fields), exclude_defaults=True)
+        given = vars(self)
+        return {name: given[name] for name, usual in _USUAL.items() if given[name] != usual}
+
+
+_USUAL = vars(Place())
 
 
 class Links:

@@ -1,24 +1,23 @@
 """The live plot: a drawing, and what its SVG and its sliders need."""
 
 import json
-from collections.abc import Iterable, Sequence
-from dataclasses import asdict
 from functools import cached_property
 
+from markupsafe import Markup
+
+from pivotwise.app.pages import svg
 from pivotwise.app.pages.place import Place
 from pivotwise.solver.geometry.drawing import draw
 from pivotwise.solver.geometry.labels import HEIGHT, WIDTH
-from pivotwise.solver.geometry.pens import PENS
 from pivotwise.solver.geometry.scene import scene_of
 from pivotwise.solver.geometry.sliders import values_along
 from pivotwise.solver.geometry.vertices import Handle, handles
-from pivotwise.solver.typeset.html import COLOURS
 from pivotwise.solver.typeset.model import Cell
 from pivotwise.solver.views.frame import Frame
 
 
 class Plot:
-    width, height, pens = WIDTH, HEIGHT, PENS
+    width, height, places = WIDTH, HEIGHT, staticmethod(svg.places)
 
     def __init__(self, f: Frame, place: Place) -> None:
         self.f = f
@@ -41,23 +40,18 @@ class Plot:
         lens = self.drawing.lens
         return json.dumps(
             {
-                **asdict(self.drawing.camera),
+                **vars(self.drawing.camera),
                 "pivot": lens.pivot,
                 "middle": lens.middle,
                 "scale": lens.scale,
             }
         )
 
-    @staticmethod
-    def points(points: Iterable[Sequence[float]]) -> str:
-        return " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
-
-    @staticmethod
-    def places(points: Iterable[Sequence[float]]) -> str:
-        return " ".join(f"{x:.3f},{y:.3f},{z:.3f}" for x, y, z in points)
-
-    @staticmethod
-    def colour(name: str, constraint: int | None) -> str:
-        return (
-            f"c{constraint % COLOURS}" if name == "key" and constraint is not None else f"in-{name}"
+    def markup(self, turns: bool) -> Markup:
+        drawing = self.drawing
+        backdrop = self.f.walk.derived(
+            ("backdrop", self.scene.body, drawing.lens, turns),
+            lambda: "".join([svg.shape(drawn, turns) for drawn in drawing.backdrop]),
         )
+        shapes = [svg.shape(drawn, turns) for drawn in drawing.progress]
+        return Markup("".join([backdrop, *shapes, *(svg.label(p, turns) for p in drawing.labels)]))

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal
 from fastapi import Query, Response
 from fastapi.responses import JSONResponse
 
+from pivotwise.app.allowance import STARTS
 from pivotwise.app.jsonable import jsonable
 from pivotwise.app.routes import models
 from pivotwise.app.routes.common import Sessions, api_router
@@ -129,13 +130,13 @@ def _fork(
     return state_of(store.create(walk))
 
 
-@router.post("/{id}/dual", status_code=201)
+@router.post("/{id}/dual", status_code=201, dependencies=STARTS)
 def open_dual(store: Sessions, id: str, body: models.Change = models.Change()) -> models.State:
     """Start a new solver session on the dual problem."""
     return _fork(store, id, body, lambda session: Session(session.dual().problem))
 
 
-@router.post("/{id}/what-if", status_code=201)
+@router.post("/{id}/what-if", status_code=201, dependencies=STARTS)
 def what_if(store: Sessions, id: str, body: models.WhatIf) -> models.State:
     """Start a new solver session on a changed problem, from this basis."""
     return _fork(store, id, body, lambda s: s.what_if(costs=body.costs, rhs=body.rhs, add=body.add))

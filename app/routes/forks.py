@@ -5,6 +5,7 @@ from typing import Annotated
 
 from fastapi import APIRouter, Form, Request, Response
 
+from pivotwise.app.allowance import STARTS
 from pivotwise.app.pages.method import Method
 from pivotwise.app.routes.common import Sessions, opened
 from pivotwise.app.storage.store import Store, Stored
@@ -14,7 +15,7 @@ from pivotwise.solver.numbers import exact_text, read_number
 from pivotwise.solver.options import Options
 from pivotwise.solver.walk import Walk
 
-router = APIRouter(prefix="/s/{id}/new", include_in_schema=False)
+router = APIRouter(prefix="/s/{id}/new", dependencies=STARTS, include_in_schema=False)
 
 Field = Annotated[str | None, Form()]
 

@@ -7,6 +7,7 @@ from typing import Annotated
 from fastapi import APIRouter, Form, HTTPException, Request, Response, UploadFile
 from fastapi.responses import JSONResponse
 
+from pivotwise.app.allowance import STARTS
 from pivotwise.app.opening import MAX_SAVED, saved_in
 from pivotwise.app.pages.home import HomePage
 from pivotwise.app.pages.method import Method
@@ -73,7 +74,7 @@ def preview(request: Request, draft: Annotated[Draft, Form()]) -> Response:
     return render(request, "_preview.html", draft.page(request))
 
 
-@router.post("/")
+@router.post("/", dependencies=STARTS)
 def start(
     request: Request, store: Sessions, draft: Annotated[Draft, Form()], practice: bool = False
 ) -> Response:
@@ -97,7 +98,7 @@ def instead(request: Request, draft: Annotated[Draft, Form()], notice: int) -> R
     return render(request, "home.html", draft.page(request))
 
 
-@router.post("/upload")
+@router.post("/upload", dependencies=STARTS)
 def upload(request: Request, store: Sessions, draft: Annotated[Upload, Form()]) -> Response:
     """A file's text goes in the box, where it can be checked and mended."""
     data = draft.file.file.read(MAX_SAVED)
@@ -149,7 +150,7 @@ def template() -> Response:
     return problem_file(read_problem(EXAMPLES["workshop"].text), "csv")
 
 
-@router.post("/examples/{name}")
+@router.post("/examples/{name}", dependencies=STARTS)
 def example(
     request: Request,
     store: Sessions,

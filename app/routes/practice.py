@@ -6,6 +6,7 @@ from typing import Annotated
 from fastapi import APIRouter, Form, Query, Request, Response
 from pydantic import BaseModel, Field
 
+from pivotwise.app.allowance import STARTS
 from pivotwise.app.pages.notation import style_for
 from pivotwise.app.pages.place import Links, Place
 from pivotwise.app.pages.practice import PracticePage
@@ -118,7 +119,7 @@ def answer(
         )
 
 
-@router.post("/new/practice")
+@router.post("/new/practice", dependencies=STARTS)
 def begin(request: Request, store: Sessions, id: str, terms: Annotated[Terms, Form()]) -> Response:
     with store.open(id) as stored:
         walk = stored.walk.afresh()

@@ -6,6 +6,7 @@ from typing import Annotated, Any, cast
 from fastapi import Query, Request
 from starlette.concurrency import run_in_threadpool
 
+from pivotwise.app.allowance import STARTS
 from pivotwise.app.jsonable import jsonable
 from pivotwise.app.opening import open_file
 from pivotwise.app.routes import models
@@ -52,7 +53,7 @@ def changed(
         return state_of(stored)
 
 
-@router.post("", status_code=201)
+@router.post("", status_code=201, dependencies=STARTS)
 def create(store: Sessions, body: models.NewSession) -> models.State:
     """Start a solver session."""
     source = cast(Any, body.problem)
@@ -60,7 +61,12 @@ def create(store: Sessions, body: models.NewSession) -> models.State:
     return state_of(store.create(walk, source if isinstance(source, str) else None))
 
 
-@router.post("/import", status_code=201, openapi_extra={"requestBody": {"content": _FILE}})
+@router.post(
+    "/import",
+    status_code=201,
+    dependencies=STARTS,
+    openapi_extra={"requestBody": {"content": _FILE}},
+)
 async def import_file(
     store: Sessions, request: Request, query: Annotated[models.Import, Query()]
 ) -> models.State:

@@ -11,11 +11,12 @@ from typing import Annotated, Literal
 from fastapi import APIRouter, Form, Query, Request, Response
 from fastapi.responses import RedirectResponse
 
-from pivotwise.app.pages.notation import remember, style_for
+from pivotwise.app.pages.memo import Made
+from pivotwise.app.pages.notation import code_of, remember, style_for
 from pivotwise.app.pages.place import Links, Place
 from pivotwise.app.pages.recent import note_visit
 from pivotwise.app.pages.stepping import SteppingPage
-from pivotwise.app.rendering import is_partial, render
+from pivotwise.app.rendering import is_partial, markup, render, respond
 from pivotwise.app.routes import models
 from pivotwise.app.routes.common import RUN_SECONDS, Sessions, publish
 from pivotwise.app.storage.catalogue import Catalogue
@@ -50,20 +51,25 @@ class LogPage:
     blocks: list[Block]
 
 
-def _page(
-    request: Request, stored: Stored, place: Place, style: Style | None = None
-) -> SteppingPage:
-    page = SteppingPage(stored, place, style or style_for(request, place), Urls.of(request))
-    publish(Catalogue(request.app.state.store.engine), stored, page.place, page.style)
-    return page
+def _made(request: Request, template: str, stored: Stored, place: Place, style: Style) -> Made:
+    def make(stored: Stored) -> Made:
+        page = SteppingPage(stored, place, style, Urls.of(request))
+        return Made(markup(request, template, page), page.place)
+
+    state = request.app.state
+    made: Made = state.memo.shared(stored, (template, style, *place.query().items()), make)
+    publish(Catalogue(state.store.engine), stored, made.place, style)
+    return made
 
 
 def _show(request: Request, stored: Stored, place: Place, style: Style | None = None) -> Response:
-    page = _page(request, stored, place, style)
-    if not is_partial(request):
-        return note_visit(request, render(request, "stepping.html", page), stored.id)
-    response = render(request, "_stage.html", page)
-    response.headers["HX-Replace-Url"] = page.links.page()
+    partial, style = is_partial(request), style or style_for(request, place)
+    made = _made(request, "_stage.html" if partial else "stepping.html", stored, place, style)
+    response = respond(made.html)
+    if not partial:
+        return note_visit(request, response, stored.id)
+    links = Links(Urls.of(request), stored.id, stored.revision, made.place)
+    response.headers["HX-Replace-Url"] = links.page()
     return response
 
 
@@ -78,7 +84,9 @@ def figure(
     request: Request, store: Sessions, id: str, place: Annotated[Place, Query()]
 ) -> Response:
     with store.open(id) as stored:
-        return render(request, "_figure.html", _page(request, stored, place))
+        return respond(
+            _made(request, "_figure.html", stored, place, style_for(request, place)).html
+        )
 
 
 @router.get("/log")
@@ -150,7 +158,9 @@ def notation(
 ) -> Response:
     """A preset brings its own view. A switch leaves the view as it is."""
     style, urls = form.style(), Urls.of(request)
-    place = place.but(view=style.view, notation=None)
+    # Within another site's page the browser keeps no cookie, so there the address has it.
+    embeddable = request.app.state.settings.embed_from
+    place = place.but(view=style.view, notation=code_of(style.notation) if embeddable else None)
     response: Response = RedirectResponse(urls(f"/s/{id}", **place.query()), 303)
     if is_partial(request):
         with store.open(id) as stored:

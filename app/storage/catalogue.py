@@ -8,7 +8,7 @@ from typing import NamedTuple
 import sqlalchemy as sa
 
 from pivotwise.app.storage.codec import load_settings
-from pivotwise.app.storage.database import moves, sessions
+from pivotwise.app.storage.schema import moves, sessions
 from pivotwise.app.storage.store import ID, NotFound
 
 _WATCHED = sa.select(*sessions.c["id", "revision", "showing"]).where(

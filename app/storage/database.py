@@ -1,40 +1,20 @@
-"""The tables, and opening a database whose format this release understands."""
+"""Opening a SQLite or PostgreSQL database, and bringing it to this release's format."""
 
+import os
+import sqlite3
+from pathlib import Path
 from typing import Any
 
 import sqlalchemy as sa
 from platformdirs import user_data_path
-from sqlalchemy.exc import ArgumentError, DBAPIError
+from sqlalchemy.exc import ArgumentError, DBAPIError, DisconnectionError
 
-FORMAT = 1
+from pivotwise.app.storage import schema
 
-metadata = sa.MetaData()
+PATIENCE = 5  # Seconds, for a lock or a connection.
 
-formats = sa.Table("pivotwise_format", metadata, sa.Column("version", sa.Integer, primary_key=True))
-
-sessions = sa.Table(
-    "sessions",
-    metadata,
-    sa.Column("id", sa.String(32), primary_key=True),
-    sa.Column("problem", sa.Text, nullable=False),
-    sa.Column("name", sa.Text, nullable=False),
-    sa.Column("settings", sa.Text, nullable=False),  # Options, notes and practice.
-    sa.Column("cursor", sa.Integer, nullable=False),
-    sa.Column("tip", sa.Integer, nullable=False),
-    sa.Column("revision", sa.Integer, nullable=False),
-    sa.Column("changed", sa.BigInteger, nullable=False, index=True),  # Unix time.
-    sa.Column("watch", sa.String(32), unique=True),  # The id in its watch link.
-    sa.Column("showing", sa.Text, nullable=False, default=""),
-)
-
-moves = sa.Table(
-    "moves",
-    metadata,
-    sa.Column("session", sa.ForeignKey("sessions.id"), primary_key=True),
-    sa.Column("node", sa.Integer, primary_key=True, autoincrement=False),
-    sa.Column("parent", sa.Integer, nullable=False),
-    sa.Column("record", sa.Text, nullable=False),
-)
+_USAGE = "Give the database as sqlite:///file or postgresql://…."
+_OUR_LOCK = 0x7069766F74  # Any number will do.
 
 
 class DatabaseError(Exception):
@@ -47,48 +27,95 @@ def default_url() -> str:
 
 
 def connect(url: str) -> sa.Engine:
-    engine = _engine(url)
-    try:
-        _prepare(engine)
-    except DBAPIError as error:
-        raise DatabaseError(f"The database {engine.url} cannot be used: {error.orig}.") from None
-    return engine
-
-
-def _engine(url: str) -> sa.Engine:
     try:
         address = sa.make_url(url)
     except (ArgumentError, ValueError):
-        raise DatabaseError("Give the database as sqlite:///file or postgresql://….") from None
-    if address.drivername == "sqlite" and address.database not in (None, "", ":memory:"):
-        engine = sa.create_engine(address, connect_args={"timeout": 10}, max_overflow=-1)
-        sa.event.listen(engine, "connect", _tune_sqlite)
-        return engine
-    if address.drivername not in ("postgresql", "postgres"):
-        raise DatabaseError("Give the database as sqlite:///file or postgresql://….")
+        raise DatabaseError(_USAGE) from None
     try:
-        return sa.create_engine(address.set(drivername="postgresql+psycopg"), pool_pre_ping=True)
+        engine = _sqlite(address) if address.drivername == "sqlite" else _postgresql(address)
+        _prepare(engine)
+    except (DBAPIError, OSError) as error:
+        cause = getattr(error, "orig", None) or getattr(error, "strerror", error)
+        raise DatabaseError(f"The database {address} cannot be used: {cause}") from None
+    return engine
+
+
+def _sqlite(address: sa.URL) -> sa.Engine:
+    if not address.database or address.database == ":memory:":
+        raise DatabaseError(_USAGE)
+    file = Path(address.database).expanduser().resolve()
+    if not file.exists():
+        file.touch(0o600)
+
+    def identity() -> int | None:
+        return os.stat(file).st_ino if os.path.exists(file) else None
+
+    def opened() -> sqlite3.Connection:
+        # If the file is lost, an empty one must not take its place.
+        connection = sqlite3.connect(
+            f"{file.as_uri()}?mode=rw", PATIENCE, check_same_thread=False, uri=True
+        )
+        # With a write-ahead log, this still keeps each commit if the process is killed.
+        connection.execute("PRAGMA synchronous = NORMAL")
+        return connection
+
+    def check(_connection: object, record: Any, _proxy: object) -> None:
+        """A connection to a deleted file would go on taking moves."""
+        if record.info.setdefault("file", now := identity()) != now:
+            raise DisconnectionError
+
+    engine = sa.create_engine(address, creator=opened, max_overflow=-1, hide_parameters=True)
+    sa.event.listen(engine, "checkout", check)
+    return engine
+
+
+def _postgresql(address: sa.URL) -> sa.Engine:
+    if address.get_backend_name() not in ("postgresql", "postgres"):
+        raise DatabaseError(_USAGE)
+    usual = {"connect_timeout": str(PATIENCE), "options": f"-c lock_timeout={PATIENCE}s"}
+    try:
+        return sa.create_engine(
+            address.set(drivername="postgresql+psycopg", query={**usual, **address.query}),
+            pool_pre_ping=True,
+            pool_timeout=PATIENCE,
+            hide_parameters=True,
+        )
     except ImportError:
         raise DatabaseError("PostgreSQL needs its driver: pip install 'psycopg[binary]'.") from None
 
 
-def _tune_sqlite(connection: Any, _: object) -> None:
-    # With a write-ahead log, this still keeps each commit if the process is killed.
-    connection.execute("PRAGMA synchronous = NORMAL")
-
-
 def _prepare(engine: sa.Engine) -> None:
     with engine.connect() as connection:
-        known = sa.inspect(connection).has_table(formats.name)
-        version = connection.scalar(sa.select(sa.func.max(formats.c.version))) if known else None
-        if version is not None and version > FORMAT:
-            raise DatabaseError(
-                f"The database {engine.url} has format {version}, and this release reads up to "
-                f"{FORMAT}. It is unchanged. Upgrade Pivotwise to open it."
-            )
+        if _version(connection) == schema.FORMAT and engine.name != "sqlite":
+            return
         if engine.name == "sqlite":
             connection.exec_driver_sql("PRAGMA journal_mode = WAL")
+            if _version(connection) == schema.FORMAT:
+                return
+            connection.exec_driver_sql("BEGIN IMMEDIATE")
+        else:
+            connection.execute(sa.select(sa.func.pg_advisory_xact_lock(_OUR_LOCK)))
+        version = _version(connection)  # Another server may have come first.
         if version is None:
-            metadata.create_all(connection)
-            connection.execute(formats.insert().values(version=FORMAT))
+            schema.metadata.create_all(connection)
+        for step in range(version or schema.FORMAT, schema.FORMAT):
+            schema.MIGRATIONS[step](connection)
+        connection.execute(schema.formats.delete())
+        connection.execute(schema.formats.insert().values(version=schema.FORMAT))
         connection.commit()
+
+
+def _version(connection: sa.Connection) -> int | None:
+    """None for a new database. One that this release must not touch is refused."""
+    tables, url = sa.inspect(connection).get_table_names(), connection.engine.url.set(query={})
+    if schema.formats.name not in tables:
+        if taken := sorted({*tables} & {*schema.metadata.tables}):
+            raise DatabaseError(f"The database {url} has another program’s table {taken[0]}.")
+        return None
+    version: int | None = connection.scalar(sa.select(sa.func.max(schema.formats.c.version)))
+    if version is not None and version > schema.FORMAT:
+        raise DatabaseError(
+            f"The database {url} has format {version}, and this release reads up to "
+            f"{schema.FORMAT}. It is unchanged. Upgrade Pivotwise to open it."
+        )
+    return version

@@ -7,24 +7,29 @@ revision, and a change is saved only if the revision is still the one that it be
 import re
 import secrets
 import time
-from collections import OrderedDict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from hashlib import sha256
 from threading import Lock
+from typing import Any
 
 import sqlalchemy as sa
+from cachetools import LRUCache
 
+from pivotwise.app.refusal import Refusal
 from pivotwise.app.storage import codec
-from pivotwise.app.storage.database import moves, sessions
+from pivotwise.app.storage.footprint import footprint
+from pivotwise.app.storage.schema import moves, sessions
 from pivotwise.solver.errors import PivotwiseError
 from pivotwise.solver.formats.text_writer import short_objective
 from pivotwise.solver.practice.exercise import Practice
 from pivotwise.solver.session import Session, session_on
 from pivotwise.solver.walk import Walk
 
-WALKS_KEPT = 512
-TRIES = 20
+MOST_BYTES = 110_000_000  # Of walks in memory, by estimate.
+MOST_MOVES, MOST_ROW_MOVES = 20_000, 5_000_000  # In one solver session; and times its rows.
+TRIES, LONGEST_WAIT = 20, 15.0
 LONGEST_NAME = 120
 
 ID = re.compile(r"[A-Za-z0-9_-]{22}")
@@ -57,11 +62,26 @@ class Stored:
     id: str
     walk: Walk
     text: str | None  # The problem as it was typed.
+    digest: bytes  # Of the problem as it is stored.
     revision: int
     name: str = ""
     practice: Practice | None = None
     watch: str | None = None
     showing: str = ""
+
+    def __post_init__(self) -> None:
+        self.walk.most_moves = min(MOST_MOVES, MOST_ROW_MOVES // (len(self.walk.form.rhs) or 1))
+
+    def content(self) -> Hashable:
+        """Equal for solver sessions that differ only in id, revision and who is watching."""
+        walk, history = self.walk, self.walk.history
+        tree = tuple(
+            (n.parent.id, n.record.move, n.record.rule)
+            for n in history.nodes
+            if n.parent and n.record
+        )
+        ends, notes = (history.cursor.id, history.tip.id), tuple(walk.notes.items())
+        return self.digest, self.name, walk.options, self.practice, tree, ends, notes
 
     def rename(self, name: str | None) -> None:
         """Without a name it goes by its title, or else by its objective."""
@@ -83,11 +103,15 @@ class _Slot:
     lock: Lock = field(default_factory=Lock)
     stored: Stored | None = None
 
+    def size(self) -> int:
+        """In bytes, roughly. No walk, however large, may push out all the others."""
+        return min(footprint(self.stored.walk), MOST_BYTES // 2) if self.stored else 1_000
+
 
 class Store:
     def __init__(self, engine: sa.Engine) -> None:
         self.engine = engine
-        self._slots: OrderedDict[str, _Slot] = OrderedDict()
+        self._slots: LRUCache[str, _Slot] = LRUCache(MOST_BYTES, _Slot.size)
         self._lock = Lock()
 
     def create(
@@ -98,20 +122,23 @@ class Store:
         practice: Practice | None = None,
     ) -> Stored:
         """Save a walk, with any moves that it has. Nobody else knows its id yet."""
-        stored = Stored(secrets.token_urlsafe(16), walk, text, 0, practice=practice)
+        problem = codec.dump_problem(walk.problem, text)
+        stored = Stored(
+            secrets.token_urlsafe(16), walk, text, _digest(problem), 0, practice=practice
+        )
         stored.rename(name)
-        row = {"id": stored.id, "problem": codec.dump_problem(walk.problem, text), "revision": 0}
+        row = {"id": stored.id, "problem": problem, "revision": 0}
         with self.engine.begin() as connection:
             connection.execute(sessions.insert(), row | _head(stored))
             _insert_moves(connection, stored, 1)
-        self._slot(stored.id).stored = stored
+        with self._slot(stored.id) as slot:
+            slot.stored = stored
         return stored
 
     @contextmanager
     def open(self, key: str, revision: int | None = None) -> Iterator[Stored]:
         """The solver session, which no other thread touches within the block."""
-        slot = self._slot(key)
-        with slot.lock:
+        with self._slot(key) as slot:
             stored = self._current(key, slot)
             if revision not in (None, stored.revision):
                 raise Conflict
@@ -122,8 +149,7 @@ class Store:
         self, key: str, revision: int | None, action: Callable[[Stored], object]
     ) -> Iterator[Stored]:
         """Do the action and save its result. Without a revision, a lost race is tried again."""
-        slot = self._slot(key)
-        with slot.lock:
+        with self._slot(key) as slot:
             for _ in range(TRIES):
                 stored = self._current(key, slot)
                 if revision not in (None, stored.revision):
@@ -153,39 +179,61 @@ class Store:
         stored.revision += 1
         return True
 
-    def _slot(self, key: str) -> _Slot:
+    @contextmanager
+    def _slot(self, key: str) -> Iterator[_Slot]:
         if not ID.fullmatch(key):
             raise NotFound
         with self._lock:
             slot = self._slots.setdefault(key, _Slot())
-            self._slots.move_to_end(key)
-            if len(self._slots) > WALKS_KEPT:
-                self._slots.popitem(last=False)
-            return slot
+        if not slot.lock.acquire(timeout=LONGEST_WAIT):
+            raise Refusal(503, "busy", "This solver session is busy with an earlier request.", 2)
+        try:
+            yield slot
+        finally:
+            with self._lock:
+                self._slots[key] = slot  # It is weighed again.
+            slot.lock.release()
 
     def _current(self, key: str, slot: _Slot) -> Stored:
         with self.engine.connect() as connection:
             head = connection.execute(_HEAD, {"key": key}).first()
             if head is None:
                 raise NotFound
-            stored = slot.stored or _begin(connection, key)
-            if stored.revision != head.revision:
-                walk, history = stored.walk, stored.walk.history
-                later = connection.execute(_MOVES, {"key": key, "known": len(history.nodes)})
-                for parent, record in later:
-                    history.add(history.nodes[parent], codec.load_record(walk.form, record))
-                history.cursor, history.tip = history.nodes[head.cursor], history.nodes[head.tip]
-                walk.options, walk.notes, stored.practice = codec.load_settings(head.settings)
-                stored.revision, stored.name = head.revision, head.name
+            # A walk is ahead of a database that was restored from a backup.
+            stored = slot.stored if slot.stored and slot.stored.revision <= head.revision else None
+            row = None if stored else connection.execute(_PROBLEM, {"key": key}).first()
+            known = len(stored.walk.history.nodes) if stored else 1
+            is_current = stored and stored.revision == head.revision
+            later = (
+                [] if is_current else connection.execute(_MOVES, {"key": key, "known": known}).all()
+            )
+        # The connection is given back first, since a large problem is slow to set up.
+        stored = stored or _begin(key, row)
+        if not is_current:
+            walk, history = stored.walk, stored.walk.history
+            for parent, record in later:
+                history.add(history.nodes[parent], codec.load_record(walk.form, record))
+            if max(head.cursor, head.tip) >= len(history.nodes):
+                raise NotFound  # It was deleted meanwhile.
+            history.cursor, history.tip = history.nodes[head.cursor], history.nodes[head.tip]
+            walk.options, walk.notes, stored.practice = codec.load_settings(head.settings)
+            stored.revision, stored.name = head.revision, head.name
         stored.watch, stored.showing = head.watch, head.showing
         slot.stored = stored
         return stored
 
 
-def _begin(connection: sa.Connection, key: str) -> Stored:
-    row = connection.execute(_PROBLEM, {"key": key}).one()
+def _digest(problem: str) -> bytes:
+    return sha256(problem.encode()).digest()
+
+
+def _begin(key: str, row: Any) -> Stored:
+    if row is None:
+        raise NotFound
     problem, text = codec.load_problem(row.problem)
-    return Stored(key, Walk(problem, codec.load_settings(row.settings)[0]), text, -1)
+    return Stored(
+        key, Walk(problem, codec.load_settings(row.settings)[0]), text, _digest(row.problem), -1
+    )
 
 
 def _mark(stored: Stored) -> tuple[object, ...]:

@@ -10,6 +10,7 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import count
 
+from pivotwise.solver.effort import checkpoint
 from pivotwise.solver.engine.lu import Sparse, Vector
 from pivotwise.solver.numbers import ONE, ZERO, Q, rational
 from pivotwise.solver.problem import Problem
@@ -131,6 +132,7 @@ def with_slacks(problem: Problem) -> StandardForm:
     columns: list[list[tuple[int, Q]]] = [[] for _ in variables]
     names = slack_names(problem)
     for i, row in enumerate(problem.constraints):
+        checkpoint()
         for name, a in row.terms.items():
             if a:
                 columns[index[name]].append((i, rational(a)))

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from heapq import heapify, heappop, heappush
 from typing import NamedTuple
 
+from pivotwise.solver.effort import checkpoint
 from pivotwise.solver.numbers import ZERO, Q
 
 Vector = list[Q]
@@ -44,6 +45,7 @@ class LU:
 
     def __init__(self, columns: Sequence[Sparse]) -> None:
         self.steps = _eliminate(columns)
+        self.size = sum(1 + len(step.multipliers) + len(step.rest) for step in self.steps)
         self._lower = [step for step in self.steps if step.multipliers]
         self._above: list[list[tuple[int, Q]]] = [[] for _ in columns]
         for step in self.steps:
@@ -55,12 +57,14 @@ class LU:
         u = list(b)
         for row, _, _, multipliers, _ in self._lower:
             if value := u[row]:
+                checkpoint()
                 for i, multiplier in multipliers:
                     u[i] -= multiplier * value
         return u
 
     def solve(self, b: Vector) -> Vector:
         """Solve B·x = b."""
+        checkpoint()
         u, x = self.forward(b), [ZERO] * len(b)
         for row, column, pivot, _, _ in reversed(self.steps):
             if u[row]:
@@ -81,8 +85,10 @@ class LU:
 
     def solve_transposed(self, c: Vector) -> Vector:
         """Solve Bᵀ·y = c."""
+        checkpoint()
         y = self.forward_transposed(c)
         for row, _, _, multipliers, _ in reversed(self._lower):
+            checkpoint()
             y[row] -= dot(multipliers, y)
         return y
 
@@ -108,6 +114,7 @@ def _eliminate(columns: Sequence[Sparse]) -> list[Elimination]:
         rest = list(rows[r].items())
         multipliers = [(i, rows[i].pop(k) / pivot) for i in below if i != r]
         for j, entry in rest:
+            checkpoint()
             held = holders[j]
             held.remove(r)
             for i, multiplier in multipliers:

@@ -26,7 +26,7 @@ class Rule:
     block: int = 2  # Columns that partial pricing looks at together.
 
     def entering(self, state: State) -> int:
-        return max(eligible(state), key=lambda j: abs(state.price(j)))
+        return max(eligible(state), key=state.price_size)
 
     def leaving(self, test: RatioTest) -> int | None:
         return test.tied[0] if test.tied else None
@@ -124,7 +124,7 @@ class PartialPricing(Rule):
 
     def entering(self, state: State) -> int:
         seen = set(self.priced(state))
-        return max((j for j in eligible(state) if j in seen), key=lambda j: abs(state.price(j)))
+        return max((j for j in eligible(state) if j in seen), key=state.price_size)
 
 
 class FreeFirst(Rule):

@@ -1,5 +1,6 @@
 """Linear independence, one column at a time."""
 
+from pivotwise.solver.effort import checkpoint
 from pivotwise.solver.engine.lu import Sparse
 from pivotwise.solver.numbers import ONE, ZERO, Q
 
@@ -22,6 +23,7 @@ class Span:
         rest, recipe = dict(column), {key: ONE}
         for row, entries, made_of in self._echelon:
             if row in rest:
+                checkpoint()
                 factor = rest[row] / entries[row]
                 _subtract(rest, factor, entries)
                 _subtract(recipe, factor, made_of)

@@ -33,6 +33,11 @@ class State:
         self._columns: dict[int, Vector] = {}
         self._rows: dict[int, dict[int, Q]] = {}
 
+    def numbers_kept(self) -> int:
+        return len(self.basis) * (3 + len(self._columns)) + len(self.form.columns) * (
+            1 + len(self._rows)
+        )
+
     # The point
 
     @cached_property
@@ -136,6 +141,10 @@ class State:
 
     def price(self, j: int) -> Amount:
         return Amount(self.penalty_prices.get(j, ZERO), self.prices.get(j, ZERO))
+
+    def price_size(self, j: int) -> Amount | Q:
+        """To compare reduced costs by."""
+        return abs(self.price(j)) if self.phase.penalties else abs(self.prices[j])
 
     def ways(self, j: int) -> tuple[int, ...]:
         """The directions in which a nonbasic variable can leave its place: +1 up, −1 down."""

@@ -8,7 +8,7 @@ from weakref import WeakKeyDictionary
 from pivotwise.solver.geometry.body import Body
 from pivotwise.solver.geometry.box import Unit
 from pivotwise.solver.geometry.camera import Camera, best_camera, dot
-from pivotwise.solver.geometry.labels import HEIGHT, WIDTH, Flat, Placed, place_labels
+from pivotwise.solver.geometry.labels import HEIGHT, WIDTH, Flat, Placed, ink_of, place_labels
 from pivotwise.solver.geometry.pens import HIDDEN_DASHES, PENS, Pen
 from pivotwise.solver.geometry.scene import Scene
 from pivotwise.solver.geometry.shapes import Item, Label, Shape
@@ -16,6 +16,7 @@ from pivotwise.solver.geometry.space import Space
 
 _ORDER = {"area": 0, "line": 1, "arrow": 1, "dot": 2}
 _CAMERAS: WeakKeyDictionary[Space, Camera] = WeakKeyDictionary()
+_FITS: WeakKeyDictionary[Body, tuple[Unit, float]] = WeakKeyDictionary()
 _IN_VIEW = ("current", "astray", "visited", "next", "gradient")
 
 
@@ -31,8 +32,9 @@ class Lens:
     scale: float = 1.0  # Without the camera's zoom.
 
     def __call__(self, point: Unit) -> Flat:
-        p = (point[0] - self.pivot[0], point[1] - self.pivot[1], point[2] - self.pivot[2])
-        return self.middle[0] + dot(self.right, p), self.middle[1] + dot(self.down, p)
+        (a, b, c), (d, e, f), (u, v), pivot = self.right, self.down, self.middle, self.pivot
+        x, y, z = point[0] - pivot[0], point[1] - pivot[1], point[2] - pivot[2]
+        return u + a * x + b * y + c * z, v + d * x + e * y + f * z
 
     def hides(self, normals: Sequence[Unit]) -> bool:
         return bool(normals) and all(dot(normal, self.eye) < 0 for normal in normals)
@@ -51,8 +53,39 @@ class Drawn:
 class Drawing:
     camera: Camera
     lens: Lens
-    shapes: list[Drawn]
+    backdrop: list[Drawn]  # The axes and the region.
+    progress: list[Drawn]
     labels: list[Placed]
+
+
+@dataclass(frozen=True)
+class _Layer:
+    """Shapes through a lens, and what labels must keep off."""
+
+    lens: Lens
+    shapes: list[Drawn]
+    labels: list[tuple[Label, list[Flat], bool]]
+    ink: set[int]
+    dots: list[Flat]
+
+    @classmethod
+    def of(cls, items: Sequence[Item], lens: Lens) -> "_Layer":
+        shapes = _projected(items, lens)
+        labels = [
+            (i, [lens(a) for a in i.anchors], lens.hides(i.normals))
+            for i in items
+            if isinstance(i, Label)
+        ]
+        lines = [d.points for d in shapes if d.shape.kind != "area" and d.shape.style != "grid"]
+        dots = [
+            d.points[0]
+            for d in shapes
+            if d.shape.kind == "dot" and d.shape.style not in ("vertex", "tick")
+        ]
+        return cls(lens, shapes, labels, ink_of(lines), dots)
+
+
+_STILL: WeakKeyDictionary[Body, _Layer] = WeakKeyDictionary()
 
 
 def draw(scene: Scene, **turned: float) -> Drawing:
@@ -61,15 +94,13 @@ def draw(scene: Scene, **turned: float) -> Drawing:
     home = _home(body) if body.n == 3 else Camera()
     camera = replace(home, **turned)
     lens = _solid_lens(scene, home, camera) if body.n == 3 else _flat_lens(body)
-    shapes = [*_projected(body.items, lens), *_projected(scene.progress, lens)]
-    labels = [item for item in (*body.items, *scene.progress) if isinstance(item, Label)]
-    obstacles = [
-        (d.shape, d.points) for d in shapes if d.shape.kind != "area" and d.shape.style != "grid"
-    ]
-    seen = [
-        (label, [lens(a) for a in label.anchors], lens.hides(label.normals)) for label in labels
-    ]
-    return Drawing(camera, lens, shapes, place_labels(seen, obstacles))
+    if (still := _STILL.get(body)) is None or still.lens != lens:
+        still = _STILL[body] = _Layer.of(body.items, lens)
+    moving = _Layer.of(scene.progress, lens)
+    labels = place_labels(
+        still.labels + moving.labels, still.ink | moving.ink, still.dots + moving.dots
+    )
+    return Drawing(camera, lens, still.shapes, moving.shapes, labels)
 
 
 def _home(body: Body) -> Camera:
@@ -88,7 +119,7 @@ def _flat_lens(body: Body) -> Lens:
 def _solid_lens(scene: Scene, home: Camera, camera: Camera) -> Lens:
     """Fitted for the home camera, so that the size does not change as the scene turns."""
     points = [p for item in scene.body.items if isinstance(item, Shape) for p in item.points]
-    pivot, scale = _fitted(points, home)
+    pivot, scale = _FITS.get(scene.body) or _FITS.setdefault(scene.body, _fitted(points, home))
     moving = [
         p
         for i in scene.progress

@@ -1,10 +1,12 @@
 """Label placement: the important ones first, each where it covers least."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from math import dist
+from functools import lru_cache
+from math import dist, inf
 
-from pivotwise.solver.geometry.shapes import Label, Shape
+from pivotwise.solver.effort import checkpoint
+from pivotwise.solver.geometry.shapes import Label
 from pivotwise.solver.typeset.runs import Run, runs
 
 Flat = tuple[float, float]
@@ -27,7 +29,7 @@ _FIRST = (
     "tick",
 )
 _AROUND = ((1, -1), (-1, -1), (1, 1), (-1, 1), (1, 0), (0, -1), (-1, 0), (0, 1))
-_CELL = 5
+_CELL, _ROW = 5, 100_000  # A cell's number is x + _ROW·y.
 
 
 @dataclass(frozen=True)
@@ -42,34 +44,30 @@ class Placed:
 
 
 def place_labels(
-    labels: Sequence[tuple[Label, list[Flat], bool]], obstacles: Sequence[tuple[Shape, list[Flat]]]
+    labels: Sequence[tuple[Label, list[Flat], bool]], ink: set[int], dots: Sequence[Flat]
 ) -> list[Placed]:
-    ink = _ink(obstacles)
-    taken: list[Rectangle] = [
-        (x - 7, y - 7, x + 7, y + 7)
-        for shape, [(x, y), *_] in obstacles
-        if shape.kind == "dot" and shape.style not in ("vertex", "tick")
-    ]
+    taken: list[Rectangle] = [(x - 7, y - 7, x + 7, y + 7) for x, y in dots]
     placed = []
     for label, anchors, hidden in sorted(labels, key=lambda entry: _rank(entry[0])):
+        checkpoint()
         text, size = runs(label.text, LONGEST), TICK_SIZE if label.style == "tick" else SIZE
-        half = (size * sum(run.width for run in text) / 2 + 2, size * 0.58)
-        best: tuple[float, Flat, int, float] | None = None
-        for cost, (x, y), k, gap in _spots(label, anchors, half):
-            if best and cost >= best[0]:
+        w, h = size * sum(run.width for run in text) / 2 + 2, size * 0.58
+        least, best = inf, None
+        for cost, k, dx, dy, reach in _spots(label.place, label.optional, len(anchors)):
+            if cost >= least:
                 break
-            box = (x - half[0], y - half[1], x + half[0], y + half[1])
-            if _on_canvas(box) and not any(_overlap(box, other) for other in taken):
-                cost += _covered(box, ink) * (label.style != "tick")
-                best = min(best or (cost, (x, y), k, gap), (cost, (x, y), k, gap))
+            x, y = anchors[k][0] + dx * (w + reach), anchors[k][1] + dy * (h + reach)
+            if _is_free(box := (x - w, y - h, x + w, y + h), taken):
+                cost += 0 if label.style == "tick" else _covered(box, ink)
+                if cost < least:
+                    least, best = cost, (x, y, k, reach, box)
         if best:
-            _, (x, y), k, gap = best
-            taken.append(box := (x - half[0], y - half[1], x + half[0], y + half[1]))
+            x, y, k, reach, box = best
+            taken.append(box)
             ax, ay = anchors[k]
             nearest = (min(max(ax, box[0]), box[2]), min(max(ay, box[1]), box[3]))
-            placed.append(
-                Placed(label, text, (x, y), k, size, hidden, [(ax, ay), nearest] * (gap > 15))
-            )
+            leader = [(ax, ay), nearest] * (reach > 15)
+            placed.append(Placed(label, text, (x, y), k, size, hidden, leader))
     return placed
 
 
@@ -79,48 +77,44 @@ def _rank(label: Label) -> int:
     return next((k for k, style in enumerate(_FIRST) if label.style.startswith(style)), len(_FIRST))
 
 
-def _spots(label: Label, anchors: list[Flat], half: Flat) -> list[tuple[float, Flat, int, float]]:
-    """Each possible centre with its cost, its anchor and its distance from it; cheapest first."""
-
-    def spots() -> Iterator[tuple[float, Flat, int, float]]:
-        for k, (x, y) in enumerate(anchors):
-            if label.place in ("below", "left"):
-                below = label.place == "below"
-                yield 0, (x, y + half[1] + 7) if below else (x - half[0] - 7, y), k, 0
-                continue
-            if label.place == "on":
-                yield k / 4, (x, y), k, 0
-            near = 3.0 if len(anchors) > 1 else 7.5
-            for gap, cost in ((near, 0), (24.0, 5), (48.0, 11))[: 1 if label.optional else 3]:
-                for turn, (dx, dy) in enumerate(_AROUND):
-                    reach = gap * (1 if dx and dy else 1.35)
-                    centre = (x + dx * (half[0] + reach), y + dy * (half[1] + reach))
-                    yield cost + k / 2 + turn / 20 + 6 * (label.place == "on"), centre, k, gap
-
-    return sorted(spots())
+@lru_cache(maxsize=256)
+def _spots(place: str, optional: bool, anchors: int) -> list[tuple[float, int, int, int, float]]:
+    """Each possible place, cheapest first: its cost, its anchor, its direction and its distance."""
+    spots: list[tuple[float, int, int, int, float]] = []
+    for k in range(anchors):
+        if place in ("below", "left"):
+            spots.append((0, k, 0, 1, 7) if place == "below" else (0, k, -1, 0, 7))
+            continue
+        if place == "on":
+            spots.append((k / 4, k, 0, 0, 0))
+        near = 3.0 if anchors > 1 else 7.5
+        for gap, cost in ((near, 0), (24.0, 5), (48.0, 11))[: 1 if optional else 3]:
+            for turn, (dx, dy) in enumerate(_AROUND):
+                total = cost + k / 2 + turn / 20 + 6 * (place == "on")
+                spots.append((total, k, dx, dy, gap * (1 if dx and dy else 1.35)))
+    return sorted(spots)
 
 
-def _ink(obstacles: Sequence[tuple[Shape, list[Flat]]]) -> set[tuple[int, int]]:
-    """The cells of a coarse grid that lines pass through."""
+def ink_of(lines: Sequence[Sequence[Flat]]) -> set[int]:
+    """The cells of a coarse grid that these lines pass through."""
     cells = set()
-    for _, points in obstacles:
+    for points in lines:
         (ax, ay), (bx, by) = points[0], points[-1]
         count = min(int(dist(points[0], points[-1]) / _CELL), 300) + 1
-        dx, dy = (bx - ax) / count, (by - ay) / count
-        cells |= {
-            (int((ax + k * dx) / _CELL), int((ay + k * dy) / _CELL)) for k in range(count + 1)
-        }
+        x, y, dx, dy = ax / _CELL, ay / _CELL, (bx - ax) / count / _CELL, (by - ay) / count / _CELL
+        cells |= {int(x + k * dx) + _ROW * int(y + k * dy) for k in range(count + 1)}
     return cells
 
 
-def _covered(box: Rectangle, ink: set[tuple[int, int]]) -> int:
-    left, top, right, bottom = (int(edge / _CELL) for edge in box)
-    return sum((x, y) in ink for x in range(left, right + 1) for y in range(top + 1, bottom))
+def _covered(box: Rectangle, ink: set[int]) -> int:
+    left, right = int(box[0] / _CELL), int(box[2] / _CELL) + 1
+    rows = range(_ROW * (int(box[1] / _CELL) + 1), _ROW * int(box[3] / _CELL), _ROW)
+    return sum([len(ink.intersection(range(row + left, row + right))) for row in rows])
 
 
-def _on_canvas(box: Rectangle) -> bool:
-    return box[0] >= 0 and box[1] >= 0 and box[2] <= WIDTH and box[3] <= HEIGHT
-
-
-def _overlap(a: Rectangle, b: Rectangle) -> bool:
-    return a[0] < b[2] and b[0] < a[2] and a[1] < b[3] and b[1] < a[3]
+def _is_free(box: Rectangle, taken: Sequence[Rectangle]) -> bool:
+    left, top, right, bottom = box
+    for a, b, c, d in taken:
+        if left < c and a < right and top < d and b < bottom:
+            return False
+    return left >= 0 and top >= 0 and right <= WIDTH and bottom <= HEIGHT

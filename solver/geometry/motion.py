@@ -42,11 +42,11 @@ class Motion:
         )
 
     def _trail(self) -> Iterator[Shape]:
-        steps = dict.fromkeys((a, b) for a, b in pairwise(self.path[-MOST_STEPS:]) if a != b)
-        for a, b in steps:
+        path = [(self.box.unit(point), point) for point in self.path[-MOST_STEPS:]]
+        for a, b in {(u, v): (a, b) for (u, a), (v, b) in pairwise(path) if a != b}.values():
             yield self._segment("path", a, b, arrow=True)
-        for point in dict.fromkeys(self.path[-MOST_STEPS:-1]):
-            yield Shape("dot", "visited", [self.box.unit(point)])
+        for place in dict(path[:-1]):
+            yield Shape("dot", "visited", [place])
 
     def _next(self) -> Iterator[Item]:
         f, choice = self.f, self.f.choice

@@ -8,8 +8,10 @@ needs no general position, so flat and degenerate regions are no special case.
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import combinations, product
+from operator import mul
 from typing import NamedTuple
 
+from pivotwise.solver.effort import checkpoint
 from pivotwise.solver.numbers import ZERO, Q
 
 Point = tuple[Q, ...]
@@ -32,7 +34,7 @@ class Corner(NamedTuple):
 
 
 def inner(a: Point, b: Point) -> Q:
-    return sum((x * y for x, y in zip(a, b, strict=True)), ZERO)
+    return sum(map(mul, a, b), ZERO)
 
 
 def along(start: Point, direction: Point, step: Q) -> Point:
@@ -67,6 +69,7 @@ class Polytope:
         return result
 
     def _corners_within(self, halfspace: Halfspace) -> list[Corner]:
+        checkpoint()
         bit = self.bit(self.cuts)
         measured = [(corner, halfspace.excess(corner.point)) for corner in self.corners]
         inside = [(corner, excess) for corner, excess in measured if excess < ZERO]
@@ -95,6 +98,7 @@ class Polytope:
         common = a.planes & b.planes
         if common.bit_count() < self.space - 1:
             return False
+        checkpoint()
         return not any(
             c.planes & common == common and c is not a and c is not b for c in self.corners
         )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import groupby
 
 from pivotwise.solver.engine.ratio import RatioTest
 from pivotwise.solver.numbers import ZERO, Q
@@ -22,7 +23,8 @@ class Slider:
     @classmethod
     def over(cls, low: Q, high: Q, rest: Q, marks: Iterable[Q], position: int | None) -> "Slider":
         """It is at `rest`, unless a position is given."""
-        values = sorted({rest, *ticks(low, high, STOPS), *(m for m in marks if low <= m <= high)})
+        stops = sorted([*ticks(low, high, STOPS), rest, *(m for m in marks if low <= m <= high)])
+        values = [value for value, _ in groupby(stops)]  # A set would hash them, which is slow.
         at = values.index(rest) if position is None else min(position, len(values) - 1)
         return cls(values, at, values[at] != rest)
 

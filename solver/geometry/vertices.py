@@ -41,29 +41,30 @@ class _Facts:
 def handles(f: Frame, body: Body, here: Point) -> list[Handle]:
     """Of a region with very many vertices, only the current one and its neighbours."""
     space = body.space
-    actions = _one_pivot(f, space, here) if space.kind == "region" else {}
+    actions = _one_pivot(f, space, here) if space.kind == "region" else []
     beside = (
-        set(_neighbours(space, here)) if space.kind == "region" and f.state.is_feasible else set()
+        list(_neighbours(space, here)) if space.kind == "region" and f.state.is_feasible else []
     )
-    known: dict[Point, _Facts] = f.walk.derived(("vertices", space, f.notation), dict)
+    known: dict[int, _Facts] = f.walk.derived(("vertices", space, f.notation), dict)
     found = []
-    for vertex in space.vertices:
+    for k, vertex in enumerate(space.vertices):
         if len(space.vertices) <= MOST_VERTICES or vertex == here or vertex in beside:
-            facts = known[vertex] = known.get(vertex) or _facts(f, space, vertex)
+            facts = known[k] = known.get(k) or _facts(f, space, vertex)
             # From a degenerate vertex, an edge may need a change of basis first.
-            action = actions.get(vertex) or (facts.reach if vertex in beside else None)
+            direct = (action for point, action in actions if point == vertex)
+            action = next(direct, facts.reach if vertex in beside else None)
             found.append(Handle(body.box.unit(vertex), facts.lines, action))
     return found
 
 
-def _one_pivot(f: Frame, space: Space, here: Point) -> dict[Point, Action]:
-    found = {}
+def _one_pivot(f: Frame, space: Space, here: Point) -> list[tuple[Point, Action]]:
+    found = []
     for j in f.state.nonbasic:
         choice = by_hand(f.state, j, None, f.walk.rule())
         if isinstance(choice.move, Pivot | Flip):
             there = solution(choice.result)
             if (point := space.point(there)) != here and space.solution(point) == there:
-                found[point] = Action(j, j if choice.leaving is None else choice.leaving)
+                found.append((point, Action(j, j if choice.leaving is None else choice.leaving)))
     return found
 
 

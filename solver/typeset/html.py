@@ -1,8 +1,10 @@
 """The document model as HTML, with MathML for the formulas."""
 
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 from html import escape
 
+from pivotwise.solver.effort import checkpoint
 from pivotwise.solver.typeset import plain
 from pivotwise.solver.typeset.html_chart import chart
 from pivotwise.solver.typeset.model import (
@@ -63,7 +65,7 @@ def _block(block: Block, control: Control | None, top: int) -> str:
 
 
 def text(content: Text) -> str:
-    return "".join(map(_fragment, content))
+    return _fragment(content[0]) if len(content) == 1 else "".join(map(_fragment, content))
 
 
 def _fragment(part: str | Math | Strong) -> str:
@@ -74,8 +76,9 @@ def _fragment(part: str | Math | Strong) -> str:
 
 def math(formula: Math) -> str:
     # Browsers do not break lines within one <math>.
-    parts = pieces(formula) if len(formula.atoms) > 9 else [formula]
-    return "<wbr>".join(f"<math>{_atoms(part)}</math>" for part in parts)
+    if len(formula.atoms) > 9:
+        return "<wbr>".join(f"<math>{_atoms(part)}</math>" for part in pieces(formula))
+    return f"<math>{''.join(map(_atom, formula.atoms))}</math>"
 
 
 def _atoms(formula: Math) -> str:
@@ -84,14 +87,14 @@ def _atoms(formula: Math) -> str:
 
 def _atom(atom: Atom) -> str:
     match atom:
+        case Symbol():
+            return _symbol(atom.stem, atom.sub, atom.sup, atom.role)
+        case Frac():
+            return f"<mfrac><mn>{atom.top}</mn><mn>{atom.bottom}</mn></mfrac>"
         case Digits(digits, exact, power):
             mark = f' class="rounded" title="Rounded from {exact}"' if exact else ""
             ten = f"<mo>×</mo><msup><mn>10</mn><mn>{power}</mn></msup>" if power else ""
             return f"<mn{mark}>{digits}</mn>{ten.replace('-', '−')}"
-        case Frac(top, bottom):
-            return f"<mfrac><mn>{top}</mn><mn>{bottom}</mn></mfrac>"
-        case Symbol():
-            return _symbol(atom)
         case Op(sign, unary):
             if sign in "()[]|∞":
                 return f'<mo stretchy="false" lspace="0" rspace="0">{sign}</mo>'
@@ -107,7 +110,9 @@ def _atom(atom: Atom) -> str:
             return f"<mtable{_classes('matrix', 'headed' * bool(heads))}>{body}</mtable>"
 
 
-def _symbol(symbol: Symbol) -> str:
+@lru_cache(maxsize=4096)
+def _symbol(*parts: str) -> str:
+    symbol = Symbol(*parts)
     upright = not symbol.stem[0].isalpha() or symbol.stem == "Δ"
     stem = f"<mi{_classes('word' * symbol.is_word, 'upright' * upright)}>{escape(symbol.stem)}</mi>"
     scripts = "".join(
@@ -119,6 +124,7 @@ def _symbol(symbol: Symbol) -> str:
     return f"<{tag}{_classes(symbol.role)}>{stem}{scripts}</{tag}>"
 
 
+@lru_cache(maxsize=1024)
 def _classes(*names: str) -> str:
     joined = " ".join(filter(None, names))
     return f' class="{joined}"' if joined else ""
@@ -135,10 +141,11 @@ def _table(table: Table, control: Control | None) -> str:
 
 
 def _row(table: Table, row: Row, control: Control | None) -> str:
-    cells, at = [], 0
+    checkpoint()
+    cells, at, is_head, named = [], 0, row.kind == "head", table.name_column
     for cell in row.cells:
-        scope = "col" if row.kind == "head" else "row" if at == table.name_column else ""
-        cells.append(_cell(cell, table.columns[at], scope if cell.content else "", control))
+        scope = "" if not cell.content else "col" if is_head else "row" if at == named else ""
+        cells.append(_cell(cell, table.columns[at], scope, control))
         at += cell.span
     colour = "" if row.constraint is None else f"keyed c{row.constraint % COLOURS}"
     key = f' data-key="{tie}"' if (tie := row.key or key_of(row.constraint)) else ""

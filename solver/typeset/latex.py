@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
+from pivotwise.solver.effort import checkpoint
 from pivotwise.solver.typeset.latex_chart import chart
 from pivotwise.solver.typeset.model import (
     Atom,
@@ -196,6 +197,7 @@ class Latex:
             yield "  " + " & ".join(self._cells(table, row.cells)) + r" \\"
 
     def _cells(self, table: Table, cells: Sequence[Cell]) -> Iterator[str]:
+        checkpoint()
         at = 0
         for cell in cells:
             columns, body = table.columns[at : at + cell.span], self._cell(cell)

@@ -1,4 +1,8 @@
-"""What views and explanations are made of. Nothing here is markup, so users' text stays text."""
+"""What views and explanations are made of. Nothing here is markup, so users' text stays text.
+
+All of it is immutable. The classes that a table needs by the thousand are not marked frozen, since
+that would triple the cost of making one.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -17,7 +21,7 @@ class Symbol:
         return len(self.stem.rstrip("\u0304")) > 1
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Digits:
     text: str
     exact: str = ""  # The true value, where the text is rounded.
@@ -35,7 +39,7 @@ class Words:
     text: str
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Frac:
     top: str
     bottom: str
@@ -55,7 +59,7 @@ class Blank:
 Atom = Symbol | Digits | Op | Words | Frac | Matrix | Blank
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Math:
     atoms: tuple[Atom, ...] = ()
 
@@ -91,7 +95,7 @@ class Command:
     details: tuple[tuple[str, str | tuple[str, ...]], ...]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Cell:
     content: Text = ()
     sign: str = ""  # In a term column, the sign that stands apart from the term.

@@ -1,6 +1,7 @@
 """The document model as runs of text on one line, for labels in a plot."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Literal, NamedTuple
 from unicodedata import east_asian_width
 
@@ -18,6 +19,7 @@ class Run(NamedTuple):
         return sum(map(_width, self.text)) * (0.72 if self.style == "sub" else 1)
 
 
+@lru_cache(maxsize=1024)
 def _width(character: str) -> float:
     if character in " ,.()/ijlt":
         return 0.31

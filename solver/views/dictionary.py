@@ -8,13 +8,14 @@ from pivotwise.solver.typeset.model import (
     Block,
     Cell,
     Column,
+    Math,
     Row,
     Table,
     cell,
 )
 from pivotwise.solver.views import marks
 from pivotwise.solver.views.frame import Frame
-from pivotwise.solver.views.phrases import Quantity, amount, op
+from pivotwise.solver.views.phrases import Quantity, op
 
 
 def dictionary(f: Frame) -> list[Block]:
@@ -28,18 +29,22 @@ def dictionary(f: Frame) -> list[Block]:
     titles = [Cell(marks.resting_place(f, j) if f.form.has_bounds else ()) for j in shown]
     titles += [*[Cell()] * len(more), *[cell("value")] * valued, marks.side_title(f)]
     prices = [
-        _term(f, state.price(j), j, marks.price_roles(f, j), marks.column_action(f, j))
+        _term(f, state.price(j), f.var(j), marks.price_roles(f, j), marks.column_action(f, j))
         for j in shown
     ]
     objective = [cell(f.z), cell(op("=")), cell(f.number(state.objective_constant)), *prices, *more]
     objective += [*[cell(f.number(state.objective))] * valued, Cell()]
     rows = [Row([Cell(), Cell(), Cell(), *titles], "head")]
 
+    entries, q = [(j, f.var(j), state.column(j)) for j in shown], f.choice.entering
     for i in f.window.rows:
         basic = state.basis[i]
         roles = marks.value_roles(f, basic)
         constant = cell(f.number(state.constants[i]), roles="" if valued else roles)
-        terms = [_term(f, -state.column(j)[i], j, marks.entry_roles(f, basic, j)) for j in shown]
+        terms = [
+            _term(f, -a[i], x, marks.entry_roles(f, basic, j) if j == q else "")
+            for j, x, a in entries
+        ]
         value = [cell(f.number(state.values[i]), roles=roles)] * valued
         cells = [marks.label_cell(f, basic), cell(op("=")), constant, *terms, *more, *value]
         rows.append(marks.basic_row(f, basic, [*cells, marks.side_cell(f, basic)]))
@@ -54,9 +59,9 @@ def dictionary(f: Frame) -> list[Block]:
 
 
 def _term(
-    f: Frame, coefficient: Quantity, j: int, roles: str, action: Action | None = None
+    f: Frame, coefficient: Quantity, variable: Math, roles: str, action: Action | None = None
 ) -> Cell:
-    if not amount(coefficient):
+    if not coefficient:
         return Cell(roles=roles)
-    sign, rest = f.term(coefficient, f.var(j))
+    sign, rest = f.term(coefficient, variable)
     return Cell((rest,), sign, roles, action)

@@ -162,7 +162,7 @@ class Frame(Phrases):
         """The nonbasic variables: the chosen one, then the best candidates, then the rest."""
         state, choice = self.state, self.choice
         wanted = choice.dual_test.ratios if choice.dual_test else state.candidates
-        best = sorted(wanted, key=lambda j: abs(state.price(j)), reverse=not choice.dual_test)
+        best = sorted(wanted, key=state.price_size, reverse=not choice.dual_test)
         chosen = [] if choice.entering is None else [choice.entering]
         return list(dict.fromkeys([*chosen, *best, *state.nonbasic]))
 

@@ -1,5 +1,6 @@
 """What the views share: the roles of rows and cells, the ratio test, and where variables rest."""
 
+from pivotwise.solver.effort import checkpoint
 from pivotwise.solver.engine.moves import Flip, Pivot
 from pivotwise.solver.engine.ratio import Limit, Quotient
 from pivotwise.solver.engine.task import Task
@@ -44,6 +45,7 @@ def entry_roles(f: Frame, basic: int, j: int) -> str:
 
 
 def basic_row(f: Frame, j: int, cells: list[Cell]) -> Row:
+    checkpoint()
     roles = ["leaving"] * (j == f.choice.leaving)
     roles += ["violated"] * (j in f.state.violations) + ["redundant"] * (j in f.redundant)
     return Row(cells, "body", " ".join(roles), f.constraint_of(j), f.key_of(j))

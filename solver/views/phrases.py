@@ -10,7 +10,8 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import cache, lru_cache
 
-from pivotwise.solver.numbers import ONE, ZERO, Amount, Q, rational
+from pivotwise.solver.effort import checkpoint
+from pivotwise.solver.numbers import ONE, ZERO, Amount, Q, digits, rational
 from pivotwise.solver.typeset.model import (
     Atom,
     Digits,
@@ -100,27 +101,32 @@ class Phrases:
         """A number that is not negative."""
         if self.notation.numbers != "fractions":
             return decimal(value, int(self.notation.numbers))
-        top, _, bottom = str(value).partition("/")
-        return Frac(top, bottom) if bottom else Digits(top)
+        top, bottom = value.p, value.q
+        return Digits(digits(top)) if bottom == 1 else Frac(digits(top), digits(bottom))
 
     def number(self, value: Quantity) -> Math:
-        whole = amount(value)
-        if whole.m:
-            return self.linear([(whole.m, self.big_m), (whole.plain, Math())])
-        if whole.plain < ZERO:
-            return Math((NEGATIVE, self.magnitude(-whole.plain)))
-        return Math((self.magnitude(whole.plain),))
+        if not isinstance(value, Q):
+            whole = amount(value)
+            if whole.m:
+                return self.linear([(whole.m, self.big_m), (whole.plain, Math())])
+            value = whole.plain
+        return Math(
+            (NEGATIVE, self.magnitude(-value)) if value < ZERO else (self.magnitude(value),)
+        )
 
     def term(self, coefficient: Quantity, variable: Math) -> tuple[str, Math]:
         """The sign, and the rest of the term with no 1 in front."""
-        whole = amount(coefficient)
-        sign, size = "−" if whole.sign < 0 else "+", abs(whole)
-        if size.m:
-            factor = self.number(size)
-            return sign, (wrapped(factor) if size.plain and variable else factor) + variable
-        if size.plain == ONE and variable:
+        if not isinstance(coefficient, Q):
+            whole = amount(coefficient)
+            if whole.m:
+                factor = self.number(abs(whole))
+                factor = wrapped(factor) if whole.plain and variable else factor
+                return "−" if whole.sign < 0 else "+", factor + variable
+            coefficient = whole.plain
+        sign, size = ("−", -coefficient) if coefficient < ZERO else ("+", coefficient)
+        if size == ONE and variable:
             return sign, variable
-        return sign, Math((self.magnitude(size.plain), *variable.atoms))
+        return sign, Math((self.magnitude(size), *variable.atoms))
 
     def linear(self, terms: Iterable[tuple[Quantity, Math]]) -> Math:
         """A sum without its zeros. A term with no variable is a constant."""
@@ -150,6 +156,7 @@ class Phrases:
 
     def math(self, template: str, /, **values: Value) -> Math:
         atoms: list[Atom] = []
+        checkpoint()
         for item in _formula(template):
             if isinstance(item, Symbol) and item.stem in self._stand_ins:
                 item = replace(item, stem=self._stand_ins[item.stem])

@@ -7,6 +7,7 @@ import pytest
 from bs4 import BeautifulSoup
 from starlette.testclient import TestClient
 
+from pivotwise.app.settings import Settings
 from pivotwise.app.web import create_app
 from pivotwise.solver import ProblemError, Session
 from support.problems import TEXTBOOK, dense, general, options
@@ -21,7 +22,7 @@ def test_a_problem_link_opens_a_copy_on_another_server(client, tmp_path):
     key = start(client, rule="bland", bounds="rows")
     link = client.get(f"/api/sessions/{key}/link?preset=vanderbei&view=tableau").json()["url"]
     with TestClient(
-        create_app(f"sqlite:///{tmp_path / 'other.db'}"), base_url="http://127.0.0.1"
+        create_app(Settings(f"sqlite:///{tmp_path / 'other.db'}")), base_url="http://127.0.0.1"
     ) as other:
         first, second = other.get(link), other.get(f"{link}?practice=1&fixed_rule=bland")
         assert first.url.path != second.url.path.removesuffix("/practice")

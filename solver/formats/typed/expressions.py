@@ -9,6 +9,7 @@ from typing import cast
 
 import lark
 
+from pivotwise.solver.effort import checkpoint
 from pivotwise.solver.errors import ProblemError, quoted
 from pivotwise.solver.formats.typed.tokens import Token
 from pivotwise.solver.numbers import read_number, within_size
@@ -105,6 +106,7 @@ def _parser() -> lark.Lark:
 
 def linear(found: Sequence[Token]) -> Linear:
     """The value of a non-empty run of tokens."""
+    checkpoint()
     if plain := _plain_sum(found):
         return plain
     _check_shape(found)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from pivotwise.solver.effort import checkpoint
 from pivotwise.solver.formats.notices import listing
 from pivotwise.solver.formats.typed.keywords import DECLARATION, SENSES
 from pivotwise.solver.formats.typed.ranges import index_ranges
@@ -91,6 +92,7 @@ def _generic(line: Line, at: int, families: Families, in_sums: set[str]) -> tupl
 
 
 def _expanded(line: Line, families: Families, in_sums: set[str], notices: list[str]) -> Line:
+    checkpoint()
     found = ((k, _generic(line, k, families, in_sums)) for k in range(min(len(line), 200)))
     generic = {k: parts for k, parts in found if parts}
     if not generic:

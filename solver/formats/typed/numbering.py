@@ -3,6 +3,7 @@
 import re
 from itertools import pairwise
 
+from pivotwise.solver.effort import checkpoint
 from pivotwise.solver.formats.notices import Edit, Notice
 from pivotwise.solver.formats.typed.keywords import SENSES
 from pivotwise.solver.formats.typed.tokens import Line, Token, has_relation, kinds
@@ -121,6 +122,7 @@ def _counts(name: Token) -> bool:
 
 def _with_trailing_label(line: Line, notices: list[str]) -> Line:
     """As in "x + y <= 40   (wood)" or "x + y <= 40 ... (2)"."""
+    checkpoint()
     end = len(line)
     while end and line[end - 1].kind in ("STOP", "COMMA", "BREAK", "SEMICOLON"):
         end -= 1

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import dropwhile, pairwise
 
+from pivotwise.solver.effort import checkpoint
 from pivotwise.solver.errors import ProblemError
 from pivotwise.solver.formats.decoding import split_lines
 from pivotwise.solver.formats.typed.families import ALL, with_families
@@ -93,6 +94,7 @@ class _Reader:
         return lines[count:]
 
     def read_line(self, text: str, line: Line) -> None:
+        checkpoint()
         piece: Line = []
         for token in line:
             if token.kind not in ("SEMICOLON", "SUBJECT", "BREAK", "LABEL"):

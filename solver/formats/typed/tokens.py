@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from pivotwise.solver.effort import checkpoint
 from pivotwise.solver.errors import ProblemError
 from pivotwise.solver.formats.notices import Edit
 from pivotwise.solver.formats.numerals import GAPS
@@ -82,6 +83,7 @@ _RELATIONS = {
 
 
 def tokens(text: str, line: int) -> Iterator[Token]:
+    checkpoint()
     for match in _TOKEN.finditer(text):
         kind = match.lastgroup or "OTHER"
         if kind == "QUOTED":

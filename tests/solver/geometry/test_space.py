@@ -46,7 +46,7 @@ def test_any_state_draws_with_its_point_on_the_canvas(seed):
     walk = walk_of(session)
     for _ in wander(session, seed, 4):
         drawing = draw(scene_of(Frame(walk, walk.node, walk.by_rule())))
-        [dot] = [drawn for drawn in drawing.shapes if drawn.shape.style.startswith("current")]
+        [dot] = [drawn for drawn in drawing.progress if drawn.shape.style.startswith("current")]
         [(x, y)] = dot.points
         assert 0 < x < WIDTH
         assert 0 < y < HEIGHT

@@ -1,0 +1,62 @@
+"""What the operator has chosen."""
+
+import json
+import os
+import re
+from dataclasses import asdict, dataclass
+from ipaddress import ip_address
+from urllib.parse import urlsplit
+
+from pivotwise.solver.errors import PivotwiseError, quoted
+
+_VARIABLE = "PIVOTWISE_SETTINGS"  # How worker processes learn them.
+_ORIGIN = r"https?://(?:(?:\*\.)?[\w.-]+|\[[\da-f:]+\])(?::\d{1,5})?"
+
+
+@dataclass(frozen=True)
+class Settings:
+    database: str | None = None
+    host: str = "127.0.0.1"
+    public_url: str = ""
+    embed_from: tuple[str, ...] = ()
+    starts_per_minute: int = 6_000
+
+    def __post_init__(self) -> None:
+        if self.public_url and not re.fullmatch(
+            rf"{_ORIGIN}(?:/[\w.~-]+)*/?", self.public_url, re.A
+        ):
+            raise _bad("--public-url", self.public_url, "https://example.edu/pivotwise")
+        for origin in self.embed_from:
+            if not re.fullmatch(rf"{_ORIGIN}/?", origin, re.A):
+                raise _bad("--embed-from", origin, "https://courses.example.edu")
+        if self.starts_per_minute < 1:
+            raise _bad("--starts-per-minute", self.starts_per_minute, "6000")
+
+    @property
+    def prefix(self) -> str:
+        return urlsplit(self.public_url).path.rstrip("/")
+
+    @property
+    def public_origin(self) -> str:
+        return "/".join(self.public_url.split("/")[:3]).lower()
+
+    def hand_to_workers(self) -> None:
+        os.environ[_VARIABLE] = json.dumps(asdict(self))
+
+    @classmethod
+    def handed(cls) -> "Settings":
+        given = json.loads(os.environ.get(_VARIABLE, "{}"))
+        return cls(**given | {"embed_from": tuple(given.get("embed_from", ()))})
+
+
+def is_loopback(host: str) -> bool:
+    try:
+        return ip_address(host).is_loopback
+    except ValueError:
+        return f".{host}".endswith(".localhost")
+
+
+def _bad(flag: str, value: object, example: str) -> PivotwiseError:
+    return PivotwiseError(
+        "bad-option", f"{flag} takes a value such as {example}, and not {quoted(value)}."
+    )
