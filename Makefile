@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 TYPED := .venv/typed/pivotwise
 
-.PHONY: run test lint pins
+.PHONY: run test lint bench pins
 
 run: .venv/installed
 	$(BIN)/pivotwise
@@ -18,6 +18,10 @@ lint: .venv/installed
 	$(BIN)/ruff format --check .
 	@mkdir -p $(TYPED) && ln -sfn ../../../app ../../../solver $(TYPED)/
 	cd $(TYPED)/.. && ../bin/mypy --config-file ../../pyproject.toml -p pivotwise
+
+bench: .venv/installed
+	@$(BIN)/python -m compileall -q app solver # As an installed copy is.
+	PYTHONPATH=tests $(BIN)/python -m benchmarks $(PARTS) $(if $(NETLIB),--netlib $(NETLIB))
 
 pins:
 	$(PYTHON) -m venv --clear build/pins

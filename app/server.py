@@ -14,6 +14,7 @@ import sqlalchemy as sa
 import uvicorn
 from sqlalchemy.exc import SQLAlchemyError
 
+from pivotwise.app.connection import Connection
 from pivotwise.app.settings import Settings
 from pivotwise.app.storage.catalogue import Catalogue
 from pivotwise.app.storage.database import DatabaseError, connect, default_url
@@ -45,6 +46,7 @@ def serve(
         host=host,
         port=port,
         workers=workers,
+        http=Connection,
         ws="none",
         timeout_keep_alive=KEEP_ALIVE,
         log_level="warning",

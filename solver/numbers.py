@@ -6,7 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 
-from flint import fmpq, fmpz
+from flint import fmpq
 
 from pivotwise.solver.effort import checkpoint
 from pivotwise.solver.errors import ProblemError, quoted
@@ -35,9 +35,12 @@ def exact_text(value: Fraction) -> str:
     return str(rational(value))
 
 
-def digits(whole: fmpz) -> str:
-    """Python is quicker for a short number, and refuses a very long one."""
-    return str(int(whole)) if whole.bit_length() < 2_000 else str(whole)
+def parts_of(value: Q) -> tuple[str, str]:
+    """The numerator with its sign, and the denominator."""
+    try:
+        return str(int(value.p)), str(int(value.q))
+    except ValueError:  # Python is the quicker, but refuses thousands of digits.
+        return str(value.p), str(value.q)
 
 
 def as_decimal(value: Fraction) -> str | None:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Hashable
 from dataclasses import replace
 from threading import Lock
 from typing import NamedTuple
+from weakref import WeakValueDictionary
 
 from cachetools import LRUCache
 
@@ -23,19 +24,29 @@ class Made(NamedTuple):
     place: Place  # As far as it could be shown.
 
 
+class _Making:
+    def __init__(self) -> None:
+        self.lock = Lock()
+
+
 class Memo:
     def __init__(self) -> None:
         self._lock = Lock()
+        self._making: WeakValueDictionary[Hashable, _Making] = WeakValueDictionary()
         self._pages: LRUCache[Hashable, Made] = LRUCache(MOST_BYTES, lambda made: len(made.html))
 
     def get(self, key: Hashable, make: Callable[[], Made]) -> Made:
+        """Those who ask while it is being made wait for it."""
         with self._lock:
-            made = self._pages.get(key)
-        if made is None:
-            made = make()
-            if len(made.html) <= LARGEST_PAGE:
-                with self._lock:
-                    self._pages[key] = made
+            making = self._making.setdefault(key, _Making())
+        with making.lock:
+            with self._lock:
+                made = self._pages.get(key)
+            if made is None:
+                made = make()
+                if len(made.html) <= LARGEST_PAGE:
+                    with self._lock:
+                        self._pages[key] = made
         return made
 
     def shared(self, stored: Stored, shown: Hashable, make: Callable[[Stored], Made]) -> Made:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import combinations, islice
+from operator import itemgetter
 
 from pivotwise.solver.geometry.polytope import Halfspace, Point, Polytope, inner
 from pivotwise.solver.geometry.space import Space
@@ -58,7 +59,13 @@ def fit(space: Space, points: Sequence[Point]) -> Box:
     if not space.bounded or len(space.vertices) <= len(space.axes):
         marks += _landmarks(space)
     box = _around(space, marks)
-    strays = [point for point in points if not box.contains(point)]
+    extremes = [
+        pick(points, key=itemgetter(k))
+        for k in range(len(space.axes))
+        for pick in (min, max)
+        if points
+    ]
+    strays = [point for point in extremes if not box.contains(point)]
     return _around(space, marks + strays) if strays else box
 
 
@@ -66,7 +73,7 @@ def without_far_start(space: Space, points: list[Point]) -> list[Point]:
     """Once a path has reached a small region from far away, only its part near the region."""
     if space.kind == "path" or len(space.vertices) <= len(space.axes):
         return points
-    near, whole = fit(space, []), fit(space, points)
+    near, whole = fit(space, []), fit(space, points[:1])
     sizes = zip(near.low, near.high, whole.low, whole.high, strict=True)
     if all(_DWARFED * (b - a) > d - c for a, b, c, d in sizes):
         return points

@@ -42,7 +42,7 @@ class Motion:
         )
 
     def _trail(self) -> Iterator[Shape]:
-        path = [(self.box.unit(point), point) for point in self.path[-MOST_STEPS:]]
+        path = [(self.box.unit(point), point) for point in self.path]
         for a, b in {(u, v): (a, b) for (u, a), (v, b) in pairwise(path) if a != b}.values():
             yield self._segment("path", a, b, arrow=True)
         for place in dict(path[:-1]):

@@ -9,7 +9,7 @@ from pivotwise.solver.geometry import shadow
 from pivotwise.solver.geometry.body import Body
 from pivotwise.solver.geometry.box import fit, without_far_start
 from pivotwise.solver.geometry.level import Level
-from pivotwise.solver.geometry.motion import Motion
+from pivotwise.solver.geometry.motion import MOST_STEPS, Motion
 from pivotwise.solver.geometry.shapes import Item
 from pivotwise.solver.geometry.sliders import Slider
 from pivotwise.solver.geometry.stage import Stage, stage_of
@@ -37,7 +37,7 @@ def scene_of(
 ) -> Scene:
     """`level` and `step` are positions of the sliders."""
     stage = stage_of(f.walk, axes)
-    space, path = stage.space, stage.path(f.walk, f.node)
+    space, path = stage.space, stage.path(f.walk, f.node, MOST_STEPS)
     moves = isinstance(f.choice.move, Pivot | Flip)
     ahead = [space.point(solution(f.choice.result))] if moves else []
     path = without_far_start(space, [*path, *ahead])[: -1 if moves else None] or path

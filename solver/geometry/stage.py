@@ -26,9 +26,9 @@ class Stage:
         self._points: dict[int, Point] = {}
         self._body: Body | None = None
 
-    def path(self, walk: Walk, node: Node) -> list[Point]:
+    def path(self, walk: Walk, node: Node, most: int = PATH_STEPS) -> list[Point]:
         """The point at the start and after each move; of a long run, the latest."""
-        nodes = node.path()[-self.most_steps - 1 :]
+        nodes = node.path()[-min(most, self.most_steps) - 1 :]
         for step in nodes:
             if step.id not in self._points:
                 self._points[step.id] = self.space.point(solution(walk.state_at(step)))

@@ -65,7 +65,7 @@ def _block(block: Block, control: Control | None, top: int) -> str:
 
 
 def text(content: Text) -> str:
-    return _fragment(content[0]) if len(content) == 1 else "".join(map(_fragment, content))
+    return "".join(map(_fragment, content))
 
 
 def _fragment(part: str | Math | Strong) -> str:
@@ -156,6 +156,8 @@ def _cell(cell: Cell, column: Column, scope: str, control: Control | None) -> st
     inner = text(cell.content)
     if column.align == "term" and inner and not scope:
         inner = f'<span class="signed"><span>{cell.sign}</span>{inner}</span>'
+        if not (cell.action or cell.roles or column.ruled):  # Most cells of a dictionary.
+            return f'<td class="term">{inner}</td>'
     if cell.action and control:
         inner = control(cell.action, inner)
     attributes = _classes(column.align, "ruled" * column.ruled, cell.roles)

@@ -11,7 +11,7 @@ from fractions import Fraction
 from functools import cache, lru_cache
 
 from pivotwise.solver.effort import checkpoint
-from pivotwise.solver.numbers import ONE, ZERO, Amount, Q, digits, rational
+from pivotwise.solver.numbers import ZERO, Amount, Q, parts_of, rational
 from pivotwise.solver.typeset.model import (
     Atom,
     Digits,
@@ -101,8 +101,8 @@ class Phrases:
         """A number that is not negative."""
         if self.notation.numbers != "fractions":
             return decimal(value, int(self.notation.numbers))
-        top, bottom = value.p, value.q
-        return Digits(digits(top)) if bottom == 1 else Frac(digits(top), digits(bottom))
+        top, bottom = parts_of(value)
+        return Digits(top) if bottom == "1" else Frac(top, bottom)
 
     def number(self, value: Quantity) -> Math:
         if not isinstance(value, Q):
@@ -123,10 +123,13 @@ class Phrases:
                 factor = wrapped(factor) if whole.plain and variable else factor
                 return "−" if whole.sign < 0 else "+", factor + variable
             coefficient = whole.plain
-        sign, size = ("−", -coefficient) if coefficient < ZERO else ("+", coefficient)
-        if size == ONE and variable:
+        top, bottom = parts_of(coefficient)
+        sign, top = ("−", top[1:]) if top[0] == "-" else ("+", top)
+        if top == bottom and variable:
             return sign, variable
-        return sign, Math((self.magnitude(size), *variable.atoms))
+        is_fraction = bottom != "1" and self.notation.numbers == "fractions"
+        size = Frac(top, bottom) if is_fraction else self.magnitude(abs(coefficient))
+        return sign, Math((size, *variable.atoms))
 
     def linear(self, terms: Iterable[tuple[Quantity, Math]]) -> Math:
         """A sum without its zeros. A term with no variable is a constant."""

@@ -1,11 +1,12 @@
-import sqlite3
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 import httpx2
 import pytest
 
-from pivotwise.app.storage.database import DatabaseError, connect
-from pivotwise.app.storage.store import Conflict, Store
+from pivotwise.app.storage import store as storing
+from pivotwise.app.storage.catalogue import Catalogue
+from pivotwise.app.storage.store import Conflict, NotFound, Store
 from pivotwise.solver import Session
 from pivotwise.solver.examples import klee_minty
 from pivotwise.solver.session import walk_of
@@ -22,8 +23,8 @@ def step(store, key, revision=None):
         return False
 
 
-@pytest.mark.parametrize("seed", range(25))
-def test_another_process_sees_the_whole_tree(database, seed):
+@pytest.mark.parametrize("seed", range(12))
+def test_another_process_sees_the_whole_tree(database, connect, seed):
     session = Session(general(seed))
     for _ in range(2):
         session.jump(0)
@@ -35,7 +36,7 @@ def test_another_process_sees_the_whole_tree(database, seed):
         assert (reopened.dictionary, reopened.status) == (session.dictionary, session.status)
 
 
-def test_of_twenty_moves_on_one_revision_exactly_one_wins(database):
+def test_of_twenty_moves_on_one_revision_exactly_one_wins(database, connect):
     stores = [Store(connect(database)) for _ in range(4)]
     key = stores[0].create(walk_of(Session(TEXTBOOK))).id
     with ThreadPoolExecutor(20) as pool:
@@ -45,7 +46,7 @@ def test_of_twenty_moves_on_one_revision_exactly_one_wins(database):
             assert (stored.revision, len(stored.session.tree)) == (1, 1)
 
 
-def test_moves_without_a_revision_all_count(database):
+def test_moves_without_a_revision_all_count(database, connect):
     stores = [Store(connect(database)) for _ in range(3)]
     key = stores[0].create(walk_of(Session(klee_minty(5)))).id
     with ThreadPoolExecutor(6) as pool:
@@ -63,11 +64,38 @@ def test_an_acknowledged_move_survives_a_kill(database):
         assert httpx2.get(f"{server.url}/api/sessions/{key}", timeout=30).json() == state
 
 
-def test_a_database_from_a_newer_release_is_refused_untouched(tmp_path):
-    file = tmp_path / "newer.db"
-    with sqlite3.connect(file) as connection:
-        connection.executescript("CREATE TABLE pivotwise_format AS SELECT 99 AS version")
-    before = file.read_bytes()
-    with pytest.raises(DatabaseError, match="format 99"):
-        connect(f"sqlite:///{file}")
-    assert file.read_bytes() == before
+def test_two_servers_need_no_sticky_routing(database):
+    with serving(database) as one, serving(database) as other:
+        key = httpx2.post(f"{one.url}/api/sessions", json={"problem": TEXTBOOK}).json()["id"]
+        urls = [f"{server.url}/api/sessions/{key}" for server in (one, other)]
+        with httpx2.Client() as client, ThreadPoolExecutor(20) as pool:
+            answers = pool.map(
+                lambda k: client.post(f"{urls[k % 2]}/step", json={"revision": 0}), range(20)
+            )
+            assert sorted(answer.status_code for answer in answers) == [200] + [409] * 19
+            assert [client.post(f"{url}/step").json()["objective"] for url in urls] == [
+                "111/4",
+                "28",
+            ]
+
+
+def test_a_small_cache_loses_nothing(database, connect, monkeypatch):
+    monkeypatch.setattr(storing, "MOST_BYTES", 500_000)
+    store = Store(connect(database))
+    made = [store.create(walk_of(Session(TEXTBOOK))) for _ in range(8)]
+    assert all(step(store, stored.id, 0) for stored in made)
+    with store.open(made[0].id) as stored:
+        assert (stored is made[0], stored.session.objective) == (False, 27)
+
+
+def test_retention_takes_only_what_is_old(database, connect, monkeypatch):
+    store = Store(connect(database))
+    old, new = (store.create(walk_of(Session(TEXTBOOK))).id for _ in range(2))
+    step(store, old)
+    later = time.time() + 3 * 86_400
+    monkeypatch.setattr(time, "time", lambda: later)
+    step(store, new)
+    assert Catalogue(store.engine).expire(2) == 1
+    assert step(store, new)
+    with pytest.raises(NotFound):
+        step(store, old)

@@ -1,0 +1,106 @@
+"""What a release stored opens, whole, in this one. The files in released/ are never rewritten."""
+
+import json
+import sqlite3
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+import sqlalchemy as sa
+from starlette.testclient import TestClient
+
+from pivotwise.app.settings import Settings
+from pivotwise.app.storage import schema
+from pivotwise.app.storage.database import DatabaseError
+from pivotwise.app.web import create_app
+
+RELEASED = Path(__file__).parent / "released"
+EXPECTED = json.loads((RELEASED / "expected-1.json").read_text())
+
+
+def assert_whole(client, key, expected):
+    for route, fields in expected.items():
+        found = client.get(f"/api/sessions/{key}{route}").json()
+        assert {name: found[name] for name in fields} == fields
+    assert client.get(f"/s/{key}").status_code == 200
+
+
+def test_database_1(tmp_path):
+    with closing(sqlite3.connect(tmp_path / "old.db")) as connection:
+        connection.executescript((RELEASED / "database-1.sql").read_text())
+    with TestClient(
+        create_app(Settings(f"sqlite:///{tmp_path / 'old.db'}")), "http://localhost"
+    ) as client:
+        for key, expected in EXPECTED["sessions"].items():
+            assert_whole(client, key, expected)
+        assert "Which variable leaves?" in client.get(f"/s/{EXPECTED['practice']}/practice").text
+        assert "Mind the tie." in client.get(EXPECTED["watch"]).text
+        client.cookies.update(EXPECTED["cookies"])
+        assert "Lecture 3" in client.get("/").text
+        assert "as-tableau" in client.get(f"/s/{key}").text
+
+
+def test_saved_file_1(client):
+    data = (RELEASED / "saved-1.json").read_bytes()
+    key = client.post("/api/sessions/import", content=data).json()["id"]
+    assert_whole(client, key, next(iter(EXPECTED["sessions"].values())))
+
+
+def test_problem_link_1(client):
+    page = client.get(EXPECTED["link"])
+    assert all(part in page.text for part in ("as-tableau", "Big-M", 'value="bland" selected'))
+    problem = client.get(f"/api/sessions/{page.url.path.split('/')[2]}/problem").json()
+    assert problem == next(iter(EXPECTED["sessions"].values()))["/problem"]
+
+
+def tables(engine):
+    with engine.connect() as connection:
+        version = connection.scalar(sa.select(schema.formats.c.version))
+        return version, sorted(sa.inspect(connection).get_table_names())
+
+
+def test_migrations_run_in_order_and_all_or_not_at_all(database, connect, monkeypatch):
+    def run(statement):
+        return lambda connection: connection.execute(sa.text(statement))
+
+    engine, now = connect(database), schema.FORMAT
+    before = tables(engine)
+    monkeypatch.setattr(schema, "FORMAT", now + 2)
+    steps = {now: run("CREATE TABLE a (x INTEGER)"), now + 1: run("DROP TABLE missing")}
+    monkeypatch.setattr(schema, "MIGRATIONS", steps)
+    with pytest.raises(DatabaseError):
+        connect(database)
+    assert tables(engine) == before
+    steps[now + 1] = run("ALTER TABLE a RENAME TO b")
+    assert tables(connect(database)) == (now + 2, ["b", *before[1]])
+    monkeypatch.setattr(schema, "FORMAT", now)
+    with pytest.raises(DatabaseError, match=f"format {now + 2}.*unchanged"):
+        connect(database)
+
+
+def test_each_older_format_has_its_migration():
+    assert sorted(schema.MIGRATIONS) == list(range(1, schema.FORMAT))
+
+
+def test_servers_that_start_together_share_one_schema(database, connect):
+    with ThreadPoolExecutor(4) as pool:
+        found = list(pool.map(lambda _: tables(connect(database)), range(4)))
+    assert found == [(schema.FORMAT, ["moves", "pivotwise_format", "sessions"])] * 4
+
+
+@pytest.mark.parametrize(
+    ("statement", "words"),
+    [
+        ("CREATE TABLE pivotwise_format AS SELECT 99 AS version", "format 99"),
+        ("CREATE TABLE sessions (cookie TEXT)", "another program"),
+    ],
+)
+def test_a_newer_or_a_foreign_file_is_refused_untouched(tmp_path, connect, statement, words):
+    file = tmp_path / "other.db"
+    with closing(sqlite3.connect(file)) as connection:
+        connection.executescript(statement)
+    before = file.read_bytes()
+    with pytest.raises(DatabaseError, match=words):
+        connect(f"sqlite:///{file}")
+    assert file.read_bytes() == before

@@ -1,0 +1,23 @@
+"""`make bench`: each figure beside what it is compared with, in one run."""
+
+import argparse
+import os
+import platform
+from pathlib import Path
+
+from benchmarks import growth, hall, netlib, pages
+
+PARTS = {"pages": pages, "netlib": netlib, "growth": growth, "hall": hall}
+
+parser = argparse.ArgumentParser("make bench")
+parser.add_argument("parts", nargs="*", metavar="PART", help=f"of {', '.join(PARTS)}")
+parser.add_argument("--netlib", type=Path, metavar="FOLDER", help="of Netlib's .mps files")
+args = parser.parse_args()
+if args.netlib is None:
+    print("Without NETLIB=folder, the Netlib figures are left out.")
+print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
+for name in args.parts or PARTS:
+    print(f"\n{PARTS[name].__doc__.splitlines()[0]}", flush=True)
+    for work, figure, met in PARTS[name].measure(args.netlib):
+        verdict = "" if met is None else "met" if met else "MISSED"
+        print(f"  {work:<52}{verdict:<8}{figure}", flush=True)

@@ -1,0 +1,66 @@
+"""One student: medians, with the answer read in full and every move stored."""
+
+import re
+import time
+from statistics import median
+
+from benchmarks.student import Student, own_server, scratch_database
+from pivotwise.solver.examples import EXAMPLES, klee_minty
+from support.problems import dense
+from support.server import serving
+
+THREE = EXAMPLES["three-products"].text
+
+
+def variant(k):
+    """The 3×3 example with other right-hand sides, so that no cache has seen it."""
+    return re.sub(r"<= *(\d+)", lambda match: f"<= {int(match[1]) * k}", THREE)
+
+
+def measure(netlib):
+    with own_server() as server:
+        student = Student(server.url)
+        for work, problem in (("", lambda k: THREE), (", never seen before", variant)):
+            pivots, health = [], []
+            for k in range(2, 62):
+                student.start(problem(k))
+                pivots += student.pivots(3)
+                student.ask("GET", "/healthz")
+                health.append(student.milliseconds)
+            pivot, ratio = median(pivots), median(pivots) / median(health)
+            figure = f"{pivot:.1f} ms, {ratio:.1f} × /healthz at {median(health):.2f} ms"
+            yield f"a pivot on the 3×3 example{work}", figure, pivot < 15 and ratio <= 8
+        pivot = median(
+            t for k in range(6) if student.start(dense(k, 30, 30)) for t in student.pivots(12)
+        )
+        yield "a pivot on a dense 30×30 problem", f"{pivot:.1f} ms", pivot < 20
+        if netlib:
+            student.start((netlib / "sc205.mps").read_text())
+            pivot = median(student.pivots(200))
+            yield "a pivot on sc205, 205×203", f"{pivot:.1f} ms", pivot < 100
+    yield from _long_run()
+    seconds = median(_first_page() for _ in range(5))
+    yield "from the command to the first page", f"{seconds:.2f} s", seconds < 1.5
+
+
+def _long_run():
+    with scratch_database() as database:
+        with serving(database) as server:
+            student = Student(server.url)
+            student.start(klee_minty(10))
+            student.pivots(20)  # Warms the server.
+            key = student.start(klee_minty(10).replace("max", "max 1 +", 1))
+            times = student.pivots(1_010)
+        first, late = median(times[:10]), median(times[995:1_005])
+        figure = f"{late:.1f} ms, {late / first:.1f} × the first at {first:.1f} ms"
+        yield "the 1,000th step of a Klee-Minty cube", figure, late <= 2 * first
+        with serving(database) as server:
+            seconds = Student(server.url).open(key) / 1000
+        yield "that run, reopened after a restart", f"{seconds:.2f} s", seconds < 1
+
+
+def _first_page():
+    began = time.perf_counter()
+    with own_server() as server:
+        Student(server.url).ask("GET", "/", headers={})
+        return time.perf_counter() - began

@@ -1,0 +1,76 @@
+"""A browser's requests to a server of our own on loopback, without the browser."""
+
+import gzip
+import html
+import json
+import re
+import time
+from contextlib import contextmanager
+from http.client import HTTPConnection
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from support.server import serving
+
+AS_HTMX = {"HX-Request": "true", "Accept-Encoding": "gzip"}
+AS_JSON = {"Content-Type": "application/json"}
+
+
+@contextmanager
+def scratch_database():
+    with TemporaryDirectory() as folder:
+        yield f"sqlite:///{folder}/sessions.db"
+
+
+@contextmanager
+def own_server(*flags):
+    with scratch_database() as database, serving(database, *flags) as server:
+        yield server
+
+
+def megabytes(pid):
+    """The most memory that a process has held, as Linux reports it."""
+    return int(re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{pid}/status").read_text())[1]) / 1024
+
+
+def button(page, name):
+    """Where a button posts; None if it is disabled."""
+    url, off = re.search(rf'id="{name}"[^>]*? formaction="([^"]*)"( aria-disabled)?', page).groups()
+    return None if off else html.unescape(url)
+
+
+class Student:
+    def __init__(self, url):
+        self.connection = HTTPConnection(url.removeprefix("http://"), timeout=120)
+        self.page, self.milliseconds = "", 0.0
+
+    def ask(self, method, path, body=None, headers=AS_HTMX):
+        began = time.perf_counter()
+        self.connection.request(method, path, body, headers)
+        response = self.connection.getresponse()
+        content = response.read()
+        self.milliseconds = (time.perf_counter() - began) * 1000
+        assert response.status < 300, (path, response.status, content[:300])
+        return (
+            gzip.decompress(content) if response.getheader("Content-Encoding") else content
+        ).decode()
+
+    def api(self, path, **body):
+        return json.loads(self.ask("POST", path, json.dumps(body), AS_JSON))
+
+    def start(self, problem, **options):
+        key = self.api("/api/sessions", problem=problem, **options)["id"]
+        self.open(key)
+        return key
+
+    def open(self, key):
+        self.page = self.ask("GET", f"/s/{key}", headers={})
+        return self.milliseconds
+
+    def pivots(self, most):
+        """The time of each click on Next pivot."""
+        times = []
+        while len(times) < most and (url := button(self.page, "next")):
+            self.page = self.ask("POST", url)
+            times.append(self.milliseconds)
+        return times
