@@ -10,7 +10,7 @@ from pathlib import Path
 
 from pivotwise.app import commands
 from pivotwise.app.export.forms import FORMS
-from pivotwise.app.settings import Settings
+from pivotwise.app.serving.settings import Settings
 from pivotwise.solver.engine.rules import RULES
 from pivotwise.solver.errors import PivotwiseError
 from pivotwise.solver.generator import FEATURES, Wish

@@ -12,7 +12,7 @@ from pivotwise.app.export.order import Order
 from pivotwise.app.export.variants import variants
 from pivotwise.app.jsonable import jsonable
 from pivotwise.app.opening import MAX_SAVED, saved_in
-from pivotwise.app.settings import Settings
+from pivotwise.app.serving.settings import Settings
 from pivotwise.solver import generator
 from pivotwise.solver.errors import PivotwiseError
 from pivotwise.solver.formats.files import load_problem
@@ -25,7 +25,7 @@ from pivotwise.solver.walk import Walk
 
 
 def serve(args: Namespace) -> None:
-    from pivotwise.app import server  # The web stack is slow to import.
+    from pivotwise.app.serving import server  # The web stack is slow to import.
 
     settings = Settings(
         args.database, args.host, args.public_url, tuple(args.embed_from), args.starts_per_minute

@@ -11,8 +11,8 @@ from sqlalchemy.exc import DBAPIError
 from sqlalchemy.exc import TimeoutError as NoConnection
 from starlette.exceptions import HTTPException
 
-from pivotwise.app.refusal import Refusal
 from pivotwise.app.rendering import render
+from pivotwise.app.serving.refusal import Refusal
 from pivotwise.app.storage.store import Conflict, NotFound
 from pivotwise.app.urls import Urls
 from pivotwise.solver.errors import PivotwiseError

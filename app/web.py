@@ -10,10 +10,7 @@ from starlette.middleware.gzip import GZipMiddleware
 from starlette.staticfiles import StaticFiles
 
 from pivotwise.app import failures
-from pivotwise.app.allowance import Allowance
 from pivotwise.app.assets import STATIC
-from pivotwise.app.guard import Guard
-from pivotwise.app.pacing import THREADS, Pacing
 from pivotwise.app.pages.memo import Memo
 from pivotwise.app.routes import (
     analysis,
@@ -31,7 +28,10 @@ from pivotwise.app.routes import (
     watching,
 )
 from pivotwise.app.routes.watching import Lookout
-from pivotwise.app.settings import Settings
+from pivotwise.app.serving.allowance import Allowance
+from pivotwise.app.serving.guard import Guard
+from pivotwise.app.serving.pacing import THREADS, Pacing
+from pivotwise.app.serving.settings import Settings
 from pivotwise.app.storage.database import connect, default_url
 from pivotwise.app.storage.store import Store
 

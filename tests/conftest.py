@@ -6,7 +6,7 @@ import pytest
 from hypothesis import settings
 from starlette.testclient import TestClient
 
-from pivotwise.app.settings import Settings
+from pivotwise.app.serving.settings import Settings
 from pivotwise.app.web import create_app
 
 settings.register_profile("quick", deadline=None, derandomize=True, database=None)

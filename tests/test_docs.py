@@ -2,10 +2,12 @@
 
 import doctest
 import re
+import shlex
 from pathlib import Path
 
 import pytest
 
+from pivotwise.app.cli import main
 from pivotwise.solver.formats.files import read_file
 
 ROOT = Path(__file__).parent.parent
@@ -24,3 +26,34 @@ def test_a_page(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", linked.read_text(encoding="utf-8"), re.M)
             assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
+
+
+MANUAL = "\n".join(page.read_text(encoding="utf-8") for page in PAGES)
+
+
+@pytest.mark.parametrize("line", re.findall(r"^pivotwise (generate .*)", MANUAL, re.M))
+def test_a_command(line, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert main(shlex.split(line, comments=True)) == 0
+
+
+def test_the_first_request(client):
+    body = re.search(r"-d '(.*)'", MANUAL)[1]
+    state = client.post("/api/sessions", content=body, headers={"Content-Type": "application/json"})
+    assert client.post(f"/api/sessions/{state.json()['id']}/step").json()["objective"] == "40"
+
+
+@pytest.mark.parametrize("command", ["serve", "solve", "export", "generate"])
+def test_every_flag_is_in_the_manual(command, capsys):
+    with pytest.raises(SystemExit):
+        main([command, "--help"])
+    flags = set(re.findall(r"--[a-z-]+[a-z]\b", capsys.readouterr().out.partition("options:")[2]))
+    assert {flag for flag in flags - {"--help", "--output"} if flag not in MANUAL} == set()
+
+
+def test_every_route_is_in_the_manual(client):
+    ends = {
+        re.sub(r"\.?\{\w+\}$", "", path).rpartition("/")[2]
+        for path in client.app.openapi()["paths"]
+    }
+    assert {end for end in ends if f"/{end}" not in MANUAL} == set()

@@ -49,13 +49,12 @@ FORMS = {
     "html": Form("Web page that works offline", "html", "text/html", _offline),
     "txt": Form("Plain text", "txt", "text/plain", _text),
 }
+EXTENSIONS = tuple(dict.fromkeys(form.extension for form in FORMS.values()))
 
 
 def form_for(extension: str, name: str | None = None) -> Form:
     """The first with this extension, unless another is named."""
-    check_option(
-        "the extension", extension, dict.fromkeys(form.extension for form in FORMS.values())
-    )
+    check_option("the extension", extension, EXTENSIONS)
     forms = {key: form for key, form in FORMS.items() if form.extension == extension}
     check_option(f"the form of a .{extension} file", name or next(iter(forms)), forms)
     return forms[name or next(iter(forms))]

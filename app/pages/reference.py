@@ -64,10 +64,10 @@ def _content(entry: Schema) -> TypeName:
 def _type(schema: Schema) -> TypeName:
     if "$ref" in schema:
         return [(schema["$ref"].rpartition("/")[2], True)]
-    if "anyOf" in schema:
-        return [part for option in schema["anyOf"] for part in [(" | ", False), *_type(option)]][1:]
     if "enum" in schema:
         return [(" | ".join(map(str, schema["enum"])), False)]
+    if "anyOf" in schema:
+        return [part for option in schema["anyOf"] for part in [(" | ", False), *_type(option)]][1:]
     if "items" in schema:
         return [("[", False), *_type(schema["items"]), ("]", False)]
     if isinstance(values := schema.get("additionalProperties"), dict):

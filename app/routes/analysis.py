@@ -6,11 +6,11 @@ from typing import Annotated, Any, Literal
 from fastapi import Query, Response
 from fastapi.responses import JSONResponse
 
-from pivotwise.app.allowance import STARTS
 from pivotwise.app.jsonable import jsonable
-from pivotwise.app.routes import models
+from pivotwise.app.routes import answers, bodies
 from pivotwise.app.routes.common import Sessions, api_router
 from pivotwise.app.routes.sessions import changed, state_of
+from pivotwise.app.serving.allowance import STARTS
 from pivotwise.app.storage.store import Store
 from pivotwise.solver import (
     Bases,
@@ -56,12 +56,12 @@ def constraints(store: Sessions, id: str, entering: Name = None) -> Response:
 
 
 @router.get("/{id}/dual")
-def dual(store: Sessions, id: str) -> models.Dual:
+def dual(store: Sessions, id: str) -> answers.Dual:
     """The dual problem, and the dual point that this basis gives."""
     with store.open(id) as stored:
         found = stored.session.dual()
     fields: dict[str, Any] = jsonable(found) | {"problem": to_json(found.problem)}
-    return models.Dual(**fields)
+    return answers.Dual(**fields)
 
 
 @router.get("/{id}/sensitivity", response_model=Sensitivity)
@@ -103,40 +103,40 @@ def round_off(
 
 
 @router.post("/{id}/refactorise")
-def refactorise(store: Sessions, id: str, body: models.Change = models.Change()) -> models.State:
+def refactorise(store: Sessions, id: str, body: bodies.Change = bodies.Change()) -> answers.State:
     """Factorise the present basis, which empties the list of eta matrices."""
     return changed(store, id, body, Session.refactorise)
 
 
 @router.post("/{id}/basis")
-def go_to_basis(store: Sessions, id: str, body: models.ToBasis) -> models.State:
+def go_to_basis(store: Sessions, id: str, body: bodies.ToBasis) -> answers.State:
     """Jump to a basis that was visited, or pivot to any other, by force where need be."""
     return changed(store, id, body, lambda session: session.go_to(body.basis, body.at_upper))
 
 
 @router.post("/{id}/optimum")
 def go_to_optimum(
-    store: Sessions, id: str, body: models.ToOptimum = models.ToOptimum()
-) -> models.State:
+    store: Sessions, id: str, body: bodies.ToOptimum = bodies.ToOptimum()
+) -> answers.State:
     """Pivot to one of the other optimal points."""
     return changed(store, id, body, lambda session: session.go_to_optimum(body.index))
 
 
 def _fork(
-    store: Store, id: str, body: models.Change, make: Callable[[Session], Session]
-) -> models.State:
+    store: Store, id: str, body: bodies.Change, make: Callable[[Session], Session]
+) -> answers.State:
     with store.open(id, body.revision) as stored:
         walk = walk_of(make(stored.session))
     return state_of(store.create(walk))
 
 
 @router.post("/{id}/dual", status_code=201, dependencies=STARTS)
-def open_dual(store: Sessions, id: str, body: models.Change = models.Change()) -> models.State:
+def open_dual(store: Sessions, id: str, body: bodies.Change = bodies.Change()) -> answers.State:
     """Start a new solver session on the dual problem."""
     return _fork(store, id, body, lambda session: Session(session.dual().problem))
 
 
 @router.post("/{id}/what-if", status_code=201, dependencies=STARTS)
-def what_if(store: Sessions, id: str, body: models.WhatIf) -> models.State:
+def what_if(store: Sessions, id: str, body: bodies.WhatIf) -> answers.State:
     """Start a new solver session on a changed problem, from this basis."""
     return _fork(store, id, body, lambda s: s.what_if(costs=body.costs, rhs=body.rhs, add=body.add))

@@ -8,11 +8,11 @@ from fastapi.responses import RedirectResponse
 from fastapi.routing import APIRoute
 
 from pivotwise.app.export.naming import filename
-from pivotwise.app.guard import MAX_BODY
 from pivotwise.app.pages.notation import code_of
 from pivotwise.app.pages.place import Place
 from pivotwise.app.rendering import is_partial
-from pivotwise.app.routes import models
+from pivotwise.app.routes import answers
+from pivotwise.app.serving.guard import MAX_BODY
 from pivotwise.app.storage.catalogue import Catalogue
 from pivotwise.app.storage.store import Store, Stored
 from pivotwise.app.urls import Urls
@@ -63,7 +63,7 @@ def api_router(tag: str) -> APIRouter:
         prefix="/api/sessions",
         tags=[tag],
         route_class=ExactRoute,
-        responses={"4XX": {"model": models.Error, "description": "Refused, with the reason."}},
+        responses={"4XX": {"model": answers.Error, "description": "Refused, with the reason."}},
     )
 
 

@@ -5,9 +5,9 @@ from typing import Annotated
 
 from fastapi import APIRouter, Form, Request, Response
 
-from pivotwise.app.allowance import STARTS
 from pivotwise.app.pages.method import Method
 from pivotwise.app.routes.common import Sessions, opened
+from pivotwise.app.serving.allowance import STARTS
 from pivotwise.app.storage.store import Store, Stored
 from pivotwise.solver.analysis.duality import dual_of
 from pivotwise.solver.analysis.what_if import what_if

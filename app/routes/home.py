@@ -7,7 +7,6 @@ from typing import Annotated
 from fastapi import APIRouter, Form, HTTPException, Request, Response, UploadFile
 from fastapi.responses import JSONResponse
 
-from pivotwise.app.allowance import STARTS
 from pivotwise.app.opening import MAX_SAVED, saved_in
 from pivotwise.app.pages.home import HomePage
 from pivotwise.app.pages.method import Method
@@ -16,6 +15,7 @@ from pivotwise.app.pages.recent import recent
 from pivotwise.app.rendering import render
 from pivotwise.app.routes.common import ExactRoute, Listing, Sessions, opened, problem_file
 from pivotwise.app.routes.practice import Terms
+from pivotwise.app.serving.allowance import STARTS
 from pivotwise.solver.errors import ProblemError
 from pivotwise.solver.examples import EXAMPLES, LARGEST_CUBE, example_text
 from pivotwise.solver.formats import read_problem

@@ -6,7 +6,6 @@ from typing import Annotated
 from fastapi import APIRouter, Form, Query, Request, Response
 from pydantic import BaseModel, Field
 
-from pivotwise.app.allowance import STARTS
 from pivotwise.app.pages.notation import style_for
 from pivotwise.app.pages.place import Links, Place
 from pivotwise.app.pages.practice import PracticePage
@@ -14,6 +13,7 @@ from pivotwise.app.pages.recent import note_visit
 from pivotwise.app.pages.stepping import STALE
 from pivotwise.app.rendering import is_partial, render
 from pivotwise.app.routes.common import Sessions, opened
+from pivotwise.app.serving.allowance import STARTS
 from pivotwise.app.storage.store import Conflict, Stored
 from pivotwise.app.urls import Urls
 from pivotwise.solver.engine.rules import RULES

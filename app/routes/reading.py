@@ -2,15 +2,16 @@
 
 from typing import Annotated, Literal
 
-from fastapi import Query, Response
+from fastapi import Path, Query, Response
 
-from pivotwise.app.export.forms import as_bytes, form_for
+from pivotwise.app.export.forms import EXTENSIONS, as_bytes, form_for
 from pivotwise.app.export.latex import writer
 from pivotwise.app.export.naming import filename
 from pivotwise.app.export.order import Order
 from pivotwise.app.jsonable import jsonable
-from pivotwise.app.routes import models
+from pivotwise.app.routes import answers, bodies
 from pivotwise.app.routes.common import Sessions, api_router, download, problem_file
+from pivotwise.solver.formats.files import FORMATS
 from pivotwise.solver.formats.json_form import ProblemJson, to_json
 from pivotwise.solver.geometry.drawing import draw
 from pivotwise.solver.geometry.scene import scene_of
@@ -38,17 +39,19 @@ def problem(store: Sessions, id: str) -> ProblemJson:
 
 
 @router.get("/{id}/problem.{kind}", response_class=Response)
-def download_problem(store: Sessions, id: str, kind: str) -> Response:
+def download_problem(
+    store: Sessions, id: str, kind: Annotated[str, Path(json_schema_extra={"enum": [*FORMATS]})]
+) -> Response:
     """The problem as a file: `txt`, `lp`, `mps`, `csv` or `json`."""
     with store.open(id) as stored:
         return problem_file(stored.walk.problem, kind)
 
 
 @router.get("/{id}/ratio-test")
-def ratio_test(store: Sessions, id: str, entering: str) -> models.RatioTest:
+def ratio_test(store: Sessions, id: str, entering: str) -> answers.RatioTest:
     """Each row's quotient for this entering variable, or why the row sets no limit."""
     with store.open(id) as stored:
-        return models.RatioTest(**jsonable(stored.session.ratio_test(entering)))
+        return answers.RatioTest(**jsonable(stored.session.ratio_test(entering)))
 
 
 @router.get("/{id}/dictionary")
@@ -59,22 +62,22 @@ def dictionary(
     column: First = 0,
     rows: Count = 50,
     columns: Count = 50,
-) -> models.Dictionary:
+) -> answers.Dictionary:
     """A window of the dictionary, in the order of `basis` and `nonbasic`."""
     with store.open(id) as stored:
         window = slice(row, row + rows), slice(column, column + columns)
-        return models.Dictionary(**jsonable(dictionary_of(stored.walk.state, *window)))
+        return answers.Dictionary(**jsonable(dictionary_of(stored.walk.state, *window)))
 
 
 @router.get("/{id}/view")
-def view(store: Sessions, id: str, query: Annotated[models.Viewing, Query()]) -> models.Rendered:
+def view(store: Sessions, id: str, query: Annotated[bodies.Viewing, Query()]) -> answers.Rendered:
     """The current step with its explanation, in any view and notation."""
     style = query.style()
     with store.open(id) as stored:
         walk = stored.walk
         choice = walk.selected(query.entering, query.leaving, style.free_first)
         blocks = current(Frame(walk, walk.node, choice, style))
-    return models.Rendered(
+    return answers.Rendered(
         text=plain.blocks(blocks),
         html=html.blocks(blocks),
         latex=writer(walk, portable=True).blocks(blocks),
@@ -82,17 +85,17 @@ def view(store: Sessions, id: str, query: Annotated[models.Viewing, Query()]) ->
 
 
 @router.get("/{id}/log")
-def log(store: Sessions, id: str) -> models.Steps:
+def log(store: Sessions, id: str) -> answers.Steps:
     """The steps from the start to the current state."""
     with store.open(id) as stored:
-        return models.Steps(steps=jsonable(stored.session.log))
+        return answers.Steps(steps=jsonable(stored.session.log))
 
 
 @router.get("/{id}/tree")
-def tree(store: Sessions, id: str) -> models.Steps:
+def tree(store: Sessions, id: str) -> answers.Steps:
     """Every step on every branch, in the order made."""
     with store.open(id) as stored:
-        return models.Steps(steps=jsonable(stored.session.tree))
+        return answers.Steps(steps=jsonable(stored.session.tree))
 
 
 @router.get("/{id}/geometry")
@@ -102,12 +105,12 @@ def geometry(
     axes: Annotated[
         tuple[str, ...], Query(description="Up to three variables to project on.")
     ] = (),
-) -> models.Geometry:
+) -> answers.Geometry:
     """The exact vertices of the region or of its shadow, and the path."""
     with store.open(id) as stored:
         stage = stage_of(stored.walk, axes)
         space, path = stage.space, stage.path(stored.walk, stored.walk.node)
-        return models.Geometry(
+        return answers.Geometry(
             kind=space.kind,
             axes=list(space.axes),
             vertices=jsonable(space.vertices),
@@ -123,7 +126,7 @@ def export_figure(
     store: Sessions,
     id: str,
     kind: Literal["svg", "png", "pdf"],
-    query: Annotated[models.Picturing, Query()],
+    query: Annotated[bodies.Picturing, Query()],
 ) -> Response:
     """The plot of the current step, as `svg`, `png` or `pdf`."""
     from pivotwise.app.export.figure import figure  # matplotlib is slow to import.
@@ -144,7 +147,10 @@ def export_figure(
 
 @router.get("/{id}/export.{extension}", response_class=Response)
 def export(
-    store: Sessions, id: str, extension: str, query: Annotated[models.Exporting, Query()]
+    store: Sessions,
+    id: str,
+    extension: Annotated[str, Path(json_schema_extra={"enum": [*EXTENSIONS]})],
+    query: Annotated[bodies.Exporting, Query()],
 ) -> Response:
     """The step log as `tex`, a `zip` with figures, `md`, `html` or `txt`."""
     form, extent = (

@@ -6,11 +6,11 @@ from typing import Annotated, Any, cast
 from fastapi import Query, Request
 from starlette.concurrency import run_in_threadpool
 
-from pivotwise.app.allowance import STARTS
 from pivotwise.app.jsonable import jsonable
 from pivotwise.app.opening import open_file
-from pivotwise.app.routes import models
+from pivotwise.app.routes import answers, bodies
 from pivotwise.app.routes.common import RUN_SECONDS, Sessions, api_router
+from pivotwise.app.serving.allowance import STARTS
 from pivotwise.app.storage.store import Store, Stored
 from pivotwise.solver.formats import read_problem
 from pivotwise.solver.session import Session
@@ -22,10 +22,10 @@ router = api_router("Solver sessions")
 _FILE = {"application/octet-stream": {"schema": {"type": "string", "format": "binary"}}}
 
 
-def state_of(stored: Stored) -> models.State:
+def state_of(stored: Stored) -> answers.State:
     session = stored.session
     whole = len(session.basis) * len(session.nonbasic) <= WHOLE
-    return models.State(
+    return answers.State(
         id=stored.id,
         revision=stored.revision,
         step=stored.walk.node.id,
@@ -47,14 +47,14 @@ def state_of(stored: Stored) -> models.State:
 
 
 def changed(
-    store: Store, id: str, body: models.Change, action: Callable[[Session], object]
-) -> models.State:
+    store: Store, id: str, body: bodies.Change, action: Callable[[Session], object]
+) -> answers.State:
     with store.change(id, body.revision, lambda stored: action(stored.session)) as stored:
         return state_of(stored)
 
 
 @router.post("", status_code=201, dependencies=STARTS)
-def create(store: Sessions, body: models.NewSession) -> models.State:
+def create(store: Sessions, body: bodies.NewSession) -> answers.State:
     """Start a solver session."""
     source = cast(Any, body.problem)
     walk = Walk(read_problem(source), body.options())
@@ -68,25 +68,25 @@ def create(store: Sessions, body: models.NewSession) -> models.State:
     openapi_extra={"requestBody": {"content": _FILE}},
 )
 async def import_file(
-    store: Sessions, request: Request, query: Annotated[models.Import, Query()]
-) -> models.State:
+    store: Sessions, request: Request, query: Annotated[bodies.Import, Query()]
+) -> answers.State:
     """Start a solver session from a file's bytes: a problem in any format, or a saved session."""
 
-    def start(data: bytes) -> models.State:
+    def start(data: bytes) -> answers.State:
         return state_of(store.create(*open_file(data, query.filename, query.options())))
 
     return await run_in_threadpool(start, await request.body())
 
 
 @router.get("/{id}")
-def state(store: Sessions, id: str) -> models.State:
+def state(store: Sessions, id: str) -> answers.State:
     """The current state."""
     with store.open(id) as stored:
         return state_of(stored)
 
 
 @router.post("/{id}/step")
-def step(store: Sessions, id: str, body: models.ByRule = models.ByRule()) -> models.State:
+def step(store: Sessions, id: str, body: bodies.ByRule = bodies.ByRule()) -> answers.State:
     """Make one move, chosen by the rule."""
     return changed(
         store, id, body, lambda session: session.step(body.rule, free_first=body.free_first)
@@ -94,7 +94,7 @@ def step(store: Sessions, id: str, body: models.ByRule = models.ByRule()) -> mod
 
 
 @router.post("/{id}/pivot")
-def pivot(store: Sessions, id: str, body: models.ByHand) -> models.State:
+def pivot(store: Sessions, id: str, body: bodies.ByHand) -> answers.State:
     """Make one move by hand. A variable that leaves for itself flips to its other bound."""
     return changed(
         store, id, body, lambda s: s.pivot(body.entering, body.leaving, force=body.force)
@@ -102,7 +102,7 @@ def pivot(store: Sessions, id: str, body: models.ByHand) -> models.State:
 
 
 @router.post("/{id}/run")
-def run(store: Sessions, id: str, body: models.Run = models.Run()) -> models.State:
+def run(store: Sessions, id: str, body: bodies.Run = bodies.Run()) -> answers.State:
     """Move until the end, a cycle, or for about a second. Call again to go on."""
     return changed(
         store,
@@ -115,25 +115,25 @@ def run(store: Sessions, id: str, body: models.Run = models.Run()) -> models.Sta
 
 
 @router.post("/{id}/undo")
-def undo(store: Sessions, id: str, body: models.Change = models.Change()) -> models.State:
+def undo(store: Sessions, id: str, body: bodies.Change = bodies.Change()) -> answers.State:
     """Go back one step. The step stays in the tree."""
     return changed(store, id, body, Session.undo)
 
 
 @router.post("/{id}/redo")
-def redo(store: Sessions, id: str, body: models.Change = models.Change()) -> models.State:
+def redo(store: Sessions, id: str, body: bodies.Change = bodies.Change()) -> answers.State:
     """Go forward one step, on the branch that was last visited."""
     return changed(store, id, body, Session.redo)
 
 
 @router.post("/{id}/jump")
-def jump(store: Sessions, id: str, body: models.Jump) -> models.State:
+def jump(store: Sessions, id: str, body: bodies.Jump) -> answers.State:
     """Go to any step of the tree."""
     return changed(store, id, body, lambda session: session.jump(body.step))
 
 
 @router.post("/{id}/settings")
-def settings(store: Sessions, id: str, body: models.Settings) -> models.State:
+def settings(store: Sessions, id: str, body: bodies.Settings) -> answers.State:
     """Change how the session goes on from here."""
     given = body.model_dump(exclude={"revision"}, exclude_none=True)
     return changed(store, id, body, lambda session: session.configure(**given))

@@ -8,13 +8,13 @@ from fastapi import APIRouter, Form, Query, Request, Response
 from fastapi.responses import RedirectResponse
 from markupsafe import Markup
 
-from pivotwise.app.allowance import STARTS
 from pivotwise.app.pages.notation import COOKIE, code_of, remember, style_for
 from pivotwise.app.pages.place import Links, Place
 from pivotwise.app.rendering import is_partial, render
 from pivotwise.app.routes.common import Listing, Sessions, publish
 from pivotwise.app.routes.practice import Terms
-from pivotwise.app.settings import is_loopback
+from pivotwise.app.serving.allowance import STARTS
+from pivotwise.app.serving.settings import is_loopback
 from pivotwise.app.sharing import Shared, problem_path, read_link
 from pivotwise.app.urls import Urls
 from pivotwise.solver.engine.rules import RULES

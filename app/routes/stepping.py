@@ -17,7 +17,7 @@ from pivotwise.app.pages.place import Links, Place
 from pivotwise.app.pages.recent import note_visit
 from pivotwise.app.pages.stepping import SteppingPage
 from pivotwise.app.rendering import is_partial, markup, render, respond
-from pivotwise.app.routes import models
+from pivotwise.app.routes import bodies
 from pivotwise.app.routes.common import RUN_SECONDS, Sessions, publish
 from pivotwise.app.storage.catalogue import Catalogue
 from pivotwise.app.storage.store import Conflict, Store, Stored
@@ -131,7 +131,7 @@ def settings(
     store: Sessions,
     id: str,
     order: Annotated[Order, Query()],
-    form: Annotated[models.Adjustable, Form()],
+    form: Annotated[bodies.Adjustable, Form()],
 ) -> Response:
     given = form.model_dump(exclude_none=True) | ({"rule": order.rule} if order.rule else {})
     return _act(request, store, id, order, lambda walk: walk.configure(**given))
@@ -154,7 +154,7 @@ def notation(
     store: Sessions,
     id: str,
     place: Annotated[Place, Query()],
-    form: Annotated[models.Styled, Form()],
+    form: Annotated[bodies.Styled, Form()],
 ) -> Response:
     """A preset brings its own view. A switch leaves the view as it is."""
     style, urls = form.style(), Urls.of(request)

@@ -7,7 +7,7 @@ from fastapi import APIRouter, Query, Request, Response
 from pivotwise.app.export.latex import worksheets
 from pivotwise.app.export.order import Order
 from pivotwise.app.export.variants import variants
-from pivotwise.app.routes import models
+from pivotwise.app.routes import answers, bodies
 from pivotwise.app.routes.common import Listing, Sessions, api_router, download
 from pivotwise.app.routes.sessions import changed
 from pivotwise.app.routes.sharing import absolute
@@ -22,14 +22,14 @@ generator = APIRouter(prefix="/api", tags=["Teaching"], responses=router.respons
 
 
 @generator.get("/generate", response_model_exclude_none=True)
-def generated(query: Annotated[models.Wishing, Query()]) -> models.Generated:
+def generated(query: Annotated[bodies.Wishing, Query()]) -> answers.Generated:
     """A problem to order, in small numbers all the way. The same request gives the same problem."""
     problem = generate(**vars(query.wish()))
-    return models.Generated.model_validate({"problem": to_json(problem), "text": to_text(problem)})
+    return answers.Generated.model_validate({"problem": to_json(problem), "text": to_text(problem)})
 
 
 @generator.get("/worksheets.tex", response_class=Response)
-def generated_worksheets(query: Annotated[models.Variants, Query()]) -> Response:
+def generated_worksheets(query: Annotated[bodies.Variants, Query()]) -> Response:
     """Worksheets for `count` generated problems, followed by their answer keys."""
     return download(
         worksheets(variants(query.wish(), query.count), Order(query.style())),
@@ -39,7 +39,7 @@ def generated_worksheets(query: Annotated[models.Variants, Query()]) -> Response
 
 
 @router.post("/{id}/check")
-def check(store: Sessions, id: str, body: models.Work) -> Finding:
+def check(store: Sessions, id: str, body: bodies.Work) -> Finding:
     """The first place where a solution done on paper goes wrong. Nothing is changed."""
     with store.open(id) as stored:
         walk = stored.walk
@@ -47,18 +47,18 @@ def check(store: Sessions, id: str, body: models.Work) -> Finding:
 
 
 @router.post("/{id}/note")
-def note(store: Sessions, id: str, body: models.Note) -> models.State:
+def note(store: Sessions, id: str, body: bodies.Note) -> answers.State:
     """Write a note on the current step. An empty one removes it."""
     return changed(store, id, body, lambda session: session.write_note(body.text))
 
 
 @router.get("/{id}/link")
 def link(
-    request: Request, store: Sessions, id: str, query: Annotated[models.Styled, Query()]
-) -> models.Link:
+    request: Request, store: Sessions, id: str, query: Annotated[bodies.Styled, Query()]
+) -> answers.Link:
     """A link that holds the problem, options and notation. Add `?practice=1` for practice."""
     with store.open(id) as stored:
-        return models.Link(
+        return answers.Link(
             url=absolute(
                 request,
                 problem_path(Shared(stored.walk.problem, stored.walk.options, query.style())),
@@ -67,9 +67,9 @@ def link(
 
 
 @router.post("/{id}/watch")
-def watch(request: Request, listing: Listing, id: str) -> models.Link:
+def watch(request: Request, listing: Listing, id: str) -> answers.Link:
     """The read-only link that follows this solver session. It is made when first asked for."""
-    return models.Link(url=absolute(request, f"/w/{listing.watch(id, True)}"))
+    return answers.Link(url=absolute(request, f"/w/{listing.watch(id, True)}"))
 
 
 @router.delete("/{id}/watch", status_code=204)

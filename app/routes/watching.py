@@ -9,13 +9,13 @@ from fastapi import APIRouter, Request, Response
 from fastapi.responses import HTMLResponse
 from starlette.concurrency import run_in_threadpool
 
-from pivotwise.app.allowance import STARTS
 from pivotwise.app.pages.memo import Made
 from pivotwise.app.pages.notation import style_for
 from pivotwise.app.pages.place import Place
 from pivotwise.app.pages.stepping import SteppingPage
 from pivotwise.app.rendering import markup
 from pivotwise.app.routes.common import Listing, Sessions, opened
+from pivotwise.app.serving.allowance import STARTS
 from pivotwise.app.storage.catalogue import Catalogue, Watched
 from pivotwise.app.storage.store import NotFound
 from pivotwise.app.urls import Urls

@@ -2,12 +2,13 @@
 
 import os
 import sqlite3
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import sqlalchemy as sa
 from platformdirs import user_data_path
-from sqlalchemy.exc import ArgumentError, DBAPIError, DisconnectionError
+from sqlalchemy.exc import ArgumentError, DBAPIError, DisconnectionError, OperationalError
 
 from pivotwise.app.storage import schema
 
@@ -36,7 +37,9 @@ def connect(url: str) -> sa.Engine:
         _prepare(engine)
     except (DBAPIError, OSError) as error:
         cause = getattr(error, "orig", None) or getattr(error, "strerror", error)
-        raise DatabaseError(f"The database {address} cannot be used: {cause}") from None
+        raise DatabaseError(
+            f"The database {address.set(query={})} cannot be used: {cause}"
+        ) from None
     return engine
 
 
@@ -86,12 +89,12 @@ def _postgresql(address: sa.URL) -> sa.Engine:
 
 def _prepare(engine: sa.Engine) -> None:
     with engine.connect() as connection:
-        if _version(connection) == schema.FORMAT and engine.name != "sqlite":
+        is_current = _version(connection) == schema.FORMAT
+        if engine.name == "sqlite":
+            _use_write_ahead_log(connection)
+        if is_current:
             return
         if engine.name == "sqlite":
-            connection.exec_driver_sql("PRAGMA journal_mode = WAL")
-            if _version(connection) == schema.FORMAT:
-                return
             connection.exec_driver_sql("BEGIN IMMEDIATE")
         else:
             connection.execute(sa.select(sa.func.pg_advisory_xact_lock(_OUR_LOCK)))
@@ -103,6 +106,12 @@ def _prepare(engine: sa.Engine) -> None:
         connection.execute(schema.formats.delete())
         connection.execute(schema.formats.insert().values(version=schema.FORMAT))
         connection.commit()
+
+
+def _use_write_ahead_log(connection: sa.Connection) -> None:
+    """The switch does not wait for a lock. If it is busy, another server is making it."""
+    with suppress(OperationalError):
+        connection.exec_driver_sql("PRAGMA journal_mode = WAL")
 
 
 def _version(connection: sa.Connection) -> int | None:

@@ -7,7 +7,7 @@ revision, and a change is saved only if the revision is still the one that it be
 import re
 import secrets
 import time
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from hashlib import sha256
@@ -17,7 +17,7 @@ from typing import Any
 import sqlalchemy as sa
 from cachetools import LRUCache
 
-from pivotwise.app.refusal import Refusal
+from pivotwise.app.serving.refusal import Refusal
 from pivotwise.app.storage import codec
 from pivotwise.app.storage.footprint import footprint
 from pivotwise.app.storage.schema import moves, sessions
@@ -210,17 +210,21 @@ class Store:
         # The connection is given back first, since a large problem is slow to set up.
         stored = stored or _begin(key, row)
         if not is_current:
-            walk, history = stored.walk, stored.walk.history
-            for parent, record in later:
-                history.add(history.nodes[parent], codec.load_record(walk.form, record))
-            if max(head.cursor, head.tip) >= len(history.nodes):
-                raise NotFound  # It was deleted meanwhile.
-            history.cursor, history.tip = history.nodes[head.cursor], history.nodes[head.tip]
-            walk.options, walk.notes, stored.practice = codec.load_settings(head.settings)
-            stored.revision, stored.name = head.revision, head.name
+            _catch_up(stored, head, later)
         stored.watch, stored.showing = head.watch, head.showing
         slot.stored = stored
         return stored
+
+
+def _catch_up(stored: Stored, head: Any, later: Sequence[Any]) -> None:
+    walk, history = stored.walk, stored.walk.history
+    for parent, record in later:
+        history.add(history.nodes[parent], codec.load_record(walk.form, record))
+    if max(head.cursor, head.tip) >= len(history.nodes):
+        raise NotFound  # It was deleted meanwhile.
+    history.cursor, history.tip = history.nodes[head.cursor], history.nodes[head.tip]
+    walk.options, walk.notes, stored.practice = codec.load_settings(head.settings)
+    stored.revision, stored.name = head.revision, head.name
 
 
 def _digest(problem: str) -> bytes:

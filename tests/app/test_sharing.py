@@ -7,7 +7,7 @@ import pytest
 from bs4 import BeautifulSoup
 from starlette.testclient import TestClient
 
-from pivotwise.app.settings import Settings
+from pivotwise.app.serving.settings import Settings
 from pivotwise.app.web import create_app
 from pivotwise.solver import ProblemError, Session
 from support.problems import TEXTBOOK, dense, general, options

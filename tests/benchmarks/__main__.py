@@ -5,9 +5,9 @@ import os
 import platform
 from pathlib import Path
 
-from benchmarks import growth, hall, netlib, pages
+from benchmarks import growth, hall, netlib, pages, strain
 
-PARTS = {"pages": pages, "netlib": netlib, "growth": growth, "hall": hall}
+PARTS = {"pages": pages, "netlib": netlib, "growth": growth, "hall": hall, "strain": strain}
 
 parser = argparse.ArgumentParser("make bench")
 parser.add_argument("parts", nargs="*", metavar="PART", help=f"of {', '.join(PARTS)}")

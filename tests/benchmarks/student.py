@@ -44,16 +44,16 @@ class Student:
         self.connection = HTTPConnection(url.removeprefix("http://"), timeout=120)
         self.page, self.milliseconds = "", 0.0
 
-    def ask(self, method, path, body=None, headers=AS_HTMX):
+    def ask(self, method, path, body=None, headers=AS_HTMX, worst=299):
         began = time.perf_counter()
         self.connection.request(method, path, body, headers)
         response = self.connection.getresponse()
         content = response.read()
         self.milliseconds = (time.perf_counter() - began) * 1000
-        assert response.status < 300, (path, response.status, content[:300])
+        assert response.status <= worst, (path, response.status, content[:300])
         return (
             gzip.decompress(content) if response.getheader("Content-Encoding") else content
-        ).decode()
+        ).decode(errors="replace")
 
     def api(self, path, **body):
         return json.loads(self.ask("POST", path, json.dumps(body), AS_JSON))

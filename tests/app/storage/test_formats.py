@@ -10,7 +10,7 @@ import pytest
 import sqlalchemy as sa
 from starlette.testclient import TestClient
 
-from pivotwise.app.settings import Settings
+from pivotwise.app.serving.settings import Settings
 from pivotwise.app.storage import schema
 from pivotwise.app.storage.database import DatabaseError
 from pivotwise.app.web import create_app

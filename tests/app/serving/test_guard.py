@@ -9,7 +9,7 @@ import pytest
 from starlette.testclient import TestClient
 
 from pivotwise.app.cli import main
-from pivotwise.app.settings import Settings
+from pivotwise.app.serving.settings import Settings
 from pivotwise.app.storage import store
 from pivotwise.app.web import create_app
 from pivotwise.solver.examples import klee_minty

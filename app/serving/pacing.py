@@ -11,7 +11,7 @@ from time import monotonic, sleep, thread_time
 from starlette.datastructures import Headers
 from starlette.types import ASGIApp, Receive, Scope, Send
 
-from pivotwise.app.refusal import Refusal
+from pivotwise.app.serving.refusal import Refusal
 from pivotwise.solver.effort import overseer
 
 # Seconds of processor time, after which a request is long, very long, and stopped.

@@ -5,7 +5,7 @@ from time import monotonic
 from cachetools import LRUCache
 from fastapi import Depends, Request
 
-from pivotwise.app.refusal import Refusal
+from pivotwise.app.serving.refusal import Refusal
 
 BYTES_A_START = 20_000  # A large problem counts as several.
 

@@ -14,8 +14,8 @@ import sqlalchemy as sa
 import uvicorn
 from sqlalchemy.exc import SQLAlchemyError
 
-from pivotwise.app.connection import Connection
-from pivotwise.app.settings import Settings
+from pivotwise.app.serving.connection import Connection
+from pivotwise.app.serving.settings import Settings
 from pivotwise.app.storage.catalogue import Catalogue
 from pivotwise.app.storage.database import DatabaseError, connect, default_url
 from pivotwise.solver.errors import PivotwiseError
@@ -41,7 +41,7 @@ def serve(
     if keep_days:
         threading.Thread(target=_expire, args=(engine, keep_days), daemon=True).start()
     uvicorn.run(
-        "pivotwise.app.server:worker",
+        "pivotwise.app.serving.server:worker",
         factory=True,
         host=host,
         port=port,

@@ -8,8 +8,8 @@ from starlette.requests import Request
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from pivotwise.app import failures
-from pivotwise.app.refusal import Refusal
-from pivotwise.app.settings import Settings, is_loopback
+from pivotwise.app.serving.refusal import Refusal
+from pivotwise.app.serving.settings import Settings, is_loopback
 
 # Room for a problem of the largest size in a form, where one byte can take three.
 MAX_BODY = 8_000_000

@@ -1,4 +1,4 @@
-"""The bodies of the REST API. Every number in an answer is an exact string."""
+"""What requests to the REST API hold."""
 
 from collections.abc import Iterable
 from typing import Any, Literal
@@ -7,17 +7,16 @@ from pydantic import BaseModel, ConfigDict, Field, SkipValidation, StrictBool, S
 
 from pivotwise.app.pages.place import Viewpoint
 from pivotwise.solver.engine.rules import RULES
-from pivotwise.solver.formats.json_form import ConstraintJson, Number, ProblemJson
+from pivotwise.solver.formats.json_form import Number, ProblemJson
 from pivotwise.solver.generator import FEATURES, Wish
 from pivotwise.solver.options import BOUNDS, STARTS, Options
 from pivotwise.solver.reports.catalogue import REPORTS
-from pivotwise.solver.results import StepKind
 from pivotwise.solver.views.notation import PRESETS, SWITCHES, VIEWS, Style
-from pivotwise.solver.walk import Status
 
 
-def one_of(names: Iterable[str]) -> str:
-    return "One of " + ", ".join(f"`{name}`" for name in names) + "."
+def _one_of(names: Iterable[str], default: str | None = None, about: str | None = None) -> Any:
+    """The solver checks the value, and its message lists the choices."""
+    return Field(default, description=about, json_schema_extra={"enum": [*names]})
 
 
 class Body(BaseModel):
@@ -25,15 +24,15 @@ class Body(BaseModel):
 
 
 class Adjustable(Body):
-    rule: str | None = Field(None, description=one_of(RULES))
+    rule: str | None = _one_of(RULES)
     seed: int | None = Field(None, description="Of the random rule.")
     block: int | None = Field(None, description="How many columns partial pricing takes together.")
     refactor_every: int | None = Field(None, description="Pivots between refactorisations.")
 
 
 class StartOptions(Adjustable):
-    start: str | None = Field(None, description=one_of(STARTS))
-    bounds: str | None = Field(None, description=one_of(BOUNDS))
+    start: str | None = _one_of(STARTS)
+    bounds: str | None = _one_of(BOUNDS)
     basis: list[str] | None = Field(None, description="The basic variables to start from.")
     at_upper: list[str] | None = Field(
         None, description="With `basis`: the nonbasic variables that start at their upper bound."
@@ -49,7 +48,8 @@ class StartOptions(Adjustable):
 
 class NewSession(StartOptions):
     problem: SkipValidation[str | ProblemJson] = Field(
-        description="Text in ordinary notation, or an object."
+        description="Text in ordinary notation, or an object.",
+        examples=["max 5x + 4y; 2x + y <= 16; x + y <= 10"],
     )
 
 
@@ -64,7 +64,7 @@ class Change(Body):
 
 
 class ByRule(Change):
-    rule: str | None = Field(None, description="In place of the session's rule, this once.")
+    rule: str | None = _one_of(RULES, about="In place of the session's rule, this once.")
     free_first: StrictBool = Field(False, description="Free variables enter before any other.")
 
 
@@ -104,13 +104,13 @@ class WhatIf(Change):
 
 
 def _switch(name: str) -> Any:
-    return Field(None, description=one_of(SWITCHES[name].choices))
+    return _one_of(SWITCHES[name].choices)
 
 
 class Styled(Body):
-    view: str | None = Field(None, description=one_of(VIEWS))
+    view: str | None = _one_of(VIEWS)
     working: bool = Field(False, description="With the arithmetic behind the view.")
-    preset: str = Field("default", description=one_of(PRESETS))
+    preset: str = _one_of(PRESETS, "default")
     objective_row: str | None = _switch("objective_row")
     sign: str | None = _switch("sign")
     rhs: str | None = _switch("rhs")
@@ -140,7 +140,7 @@ class Wishing(Body):
     pivots: int = Field(
         Wish.pivots, description="By Dantzig's rule; from 4 up, to within a quarter."
     )
-    feature: str = Field(Wish.feature, description=one_of(FEATURES))
+    feature: str = _one_of(FEATURES, Wish.feature)
     seed: int = Wish.seed
 
     def wish(self) -> Wish:
@@ -151,22 +151,13 @@ class Variants(Wishing, Styled):
     count: int = 1
 
 
-class Generated(BaseModel):
-    problem: ProblemJson
-    text: str
-
-
 class Work(Styled):
     work: str = Field(description="A pivot a line, each perhaps followed by its tableau's rows.")
-    rule: str | None = Field(None, description="If any other valid choice is to count as wrong.")
+    rule: str | None = _one_of(RULES, about="If any other valid choice is to count as wrong.")
 
 
 class Note(Change):
     text: str
-
-
-class Link(BaseModel):
-    url: str
 
 
 class Exporting(Styled):
@@ -177,124 +168,7 @@ class Exporting(Styled):
     last: int | None = None
     explanations: bool = True
     report: list[str] = Field(
-        [], description="Sections to add at the end. Each: " + one_of(REPORTS)
+        [],
+        description="Sections to add at the end.",
+        json_schema_extra={"items": {"enum": [*REPORTS]}},
     )
-
-
-class Rendered(BaseModel):
-    text: str
-    html: str
-    latex: str = Field(description="It needs only amsmath.")
-
-
-class Dual(BaseModel):
-    problem: ProblemJson
-    rows: list[ConstraintJson] = Field(description="What each dual variable belongs to.")
-    multipliers: dict[str, str]
-    objective: str
-    violated: list[str] = Field(description="The dual constraints that the multipliers break.")
-    wrong_sign: list[str]
-
-
-class Expression(BaseModel):
-    constant: str
-    terms: dict[str, str]
-
-
-class Dictionary(BaseModel):
-    objective: Expression
-    rows: dict[str, Expression]
-
-
-class Optimal(BaseModel):
-    duals: list[str] = Field(description="The objective's rate of change in each right-hand side.")
-
-
-class Infeasible(BaseModel):
-    farkas: list[str] = Field(description="y, with (yᵀA)x > yᵀb for every x within its bounds.")
-
-
-class Unbounded(BaseModel):
-    point: dict[str, str]
-    ray: dict[str, str]
-
-
-class Penalty(BaseModel):
-    objective: str
-    reduced_costs: dict[str, str]
-
-
-class State(BaseModel):
-    id: str
-    revision: int
-    step: int = Field(description="The id of the step that led here; 0 at the start.")
-    rule: str
-    status: Status
-    phase: Literal[1, 2]
-    feasible: bool = Field(
-        description="The point meets every constraint, and no variable breaks a bound."
-    )
-    basis: list[str]
-    nonbasic: list[str]
-    objective: str = Field(description="In Phase I, the value of that phase's own objective.")
-    solution: dict[str, str]
-    reduced_costs: dict[str, str]
-    dictionary: Dictionary | None = Field(description="Null above 2,500 cells.")
-    certificate: Optimal | Infeasible | Unbounded | None
-    notices: list[str]
-    note: str | None = Field(description="What was written on this step.")
-    penalty: Penalty | None = Field(description="With Big-M, the coefficients of M.")
-
-
-class RatioRow(BaseModel):
-    variable: str
-    ratio: str | None
-    reason: str
-
-
-class RatioTest(BaseModel):
-    entering: str
-    direction: Literal[1, -1] = Field(description="1 if the entering variable rises.")
-    rows: list[RatioRow]
-    step: str | None
-    leaving: list[str]
-
-
-class Step(BaseModel):
-    id: int
-    parent: int
-    kind: StepKind
-    entering: str | None
-    leaving: str | None
-    ratio: str | None
-    objective: str
-    rule: str | None = Field(description="Null for a move by hand.")
-    degenerate: bool
-    forced: bool
-
-
-class Steps(BaseModel):
-    steps: list[Step]
-
-
-class Geometry(BaseModel):
-    kind: Literal["region", "shadow", "path"] = Field(
-        description="For `path`, the problem is too large for more."
-    )
-    axes: list[str]
-    vertices: list[list[str]]
-    empty: bool | None
-    bounded: bool | None
-    current: list[str]
-    path: list[list[str]] = Field(description="The point at the start and after each step.")
-
-
-class Fault(BaseModel):
-    code: str
-    message: str
-    line: int | None = None
-    column: int | None = None
-
-
-class Error(BaseModel):
-    error: Fault

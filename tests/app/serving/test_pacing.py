@@ -9,8 +9,8 @@ from starlette.responses import Response
 from starlette.routing import Route
 from starlette.testclient import TestClient
 
-from pivotwise.app import pacing
-from pivotwise.app.refusal import Refusal
+from pivotwise.app.serving import pacing
+from pivotwise.app.serving.refusal import Refusal
 from pivotwise.solver.effort import checkpoint
 from support.problems import dense
 

@@ -1,0 +1,1 @@
+"""Running the app on a network: the process, its settings, and what protects it."""
