@@ -8,9 +8,10 @@ run: .venv/installed
 	$(BIN)/pivotwise
 
 test: .venv/installed
-	@command -v chromium chromium-browser google-chrome >/dev/null \
+	@for name in chromium-headless-shell chromium chromium-browser google-chrome; do \
+		command -v $$name; done | grep -q . \
 		|| $(BIN)/playwright install chromium || true
-	$(BIN)/pytest -n auto
+	$(BIN)/pytest -n auto --dist worksteal
 
 # mypy needs a real folder named pivotwise, which the checkout is not.
 lint: .venv/installed

@@ -6,8 +6,9 @@ const mistake = document.querySelector("#mistake");
 // History entries are the right home for a draft: each tab and each visit has its own.
 htmx.config.history = false;
 const draft = history.state?.draft;
-if (typeof draft === "string" && draft !== text.value) {
-  text.value = draft;
+const isEdited = () => text.value !== text.defaultValue; // Perhaps before this script came.
+if (typeof draft === "string" && !isEdited()) text.value = draft;
+if (isEdited()) {
   htmx.process(text);
   text.dispatchEvent(new Event("restored"));
 } else if (mistake?.dataset.line) {

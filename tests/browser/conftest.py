@@ -6,6 +6,8 @@ from playwright.sync_api import Error, sync_playwright
 from pivotwise.solver.examples import EXAMPLES
 from support.server import serving
 
+BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
+
 
 @pytest.fixture(scope="session")
 def url(tmp_path_factory):
@@ -15,7 +17,7 @@ def url(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def browser():
-    found = filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome")))
+    found = filter(None, map(shutil.which, BROWSERS))
     with sync_playwright() as playwright:
         try:
             chromium = playwright.chromium.launch(executable_path=next(found, None))

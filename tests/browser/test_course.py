@@ -1,5 +1,7 @@
 """Views, notations and reports."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -20,6 +22,7 @@ def test_a_view_keeps_the_place_and_takes_pivots_by_hand(page, visit, view, word
     page.click("#next")
     shows(page, "#status", "step 1")
     page.click(f"#view-{view}")
+    expect(page.locator("#back")).to_have_attribute("formaction", re.compile(f"view={view}"))
     shows(page, "#view", words)
     if working:
         page.click("#working")
