@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import Error, sync_playwright
 
 from pivotwise.solver.examples import EXAMPLES
+from support.reading import at_rest
 from support.server import serving
 
 BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
@@ -52,6 +53,7 @@ def visit(page):
         if finish:
             page.request.post(f"/api/sessions/{key}/run", data={"on_cycle": "bland"})
         page.goto(f"/s/{key}{query}")
+        at_rest(page)
         return f"/api/sessions/{key}"
 
     return visit

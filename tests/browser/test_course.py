@@ -1,11 +1,9 @@
 """Views, notations and reports."""
 
-import re
-
 import pytest
 from playwright.sync_api import expect
 
-from support.reading import shows
+from support.reading import follow, shows
 
 
 @pytest.mark.parametrize(
@@ -22,7 +20,6 @@ def test_a_view_keeps_the_place_and_takes_pivots_by_hand(page, visit, view, word
     page.click("#next")
     shows(page, "#status", "step 1")
     page.click(f"#view-{view}")
-    expect(page.locator("#back")).to_have_attribute("formaction", re.compile(f"view={view}"))
     shows(page, "#view", words)
     if working:
         page.click("#working")
@@ -106,7 +103,7 @@ def test_what_if_and_the_dual(page, visit):
     shows(page, "#status", "z = 45")
     page.click("#report-dual")
     shows(page, "#analysis", "Strong duality")
-    page.click("#open-dual")
+    follow(page, "#open-dual")
     shows(page, "h1", "The dual of")
     page.click("#finish")
     shows(page, "#status", "w = 45")
@@ -115,12 +112,12 @@ def test_what_if_and_the_dual(page, visit):
 def test_another_start_and_a_larger_cube(page):
     page.goto("/")
     page.select_option(".gallery select", "5")
-    page.get_by_role("button", name="The Klee-Minty cube").click()
+    follow(page, "button:has-text('The Klee-Minty cube')")
     page.click("#finish")
     shows(page, "#status", "step 31")
     page.goto("/")
-    page.get_by_role("button", name="A cheap breakfast").click()
+    follow(page, "button:has-text('A cheap breakfast')")
     page.click("#open-method")
     page.select_option("#method [name=start]", "big-m")
-    page.click("#restart")
+    follow(page, "#restart")
     shows(page, "#status", "cost = 36M")

@@ -58,6 +58,7 @@ def test_embedded_behind_a_proxy(page, database):
             page.goto(f"{course}/week-3")
             frame = page.frame_locator("iframe")
             frame.locator("#start").click()
+            shows(frame, "#status", "start")
             frame.locator("#open-notation").click()
             frame.locator("#preset-hillier-lieberman").click()
             shows(frame, "#status", "Z = 0")

@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from support.reading import shows
+from support.reading import follow, shows
 
 PASTE = """(element, text) => {
   const clipboardData = new DataTransfer();
@@ -62,13 +62,13 @@ def test_a_file_is_uploaded_and_its_problem_downloaded(page):
     page.goto("/")
     page.set_input_files("#file", {"name": "a.lp", "mimeType": "text/plain", "buffer": data})
     shows(page, "#preview", "Integrality is relaxed")
-    page.click("#start")
+    follow(page, "#start")
     shows(page, "#explanation", "Optimal: z = 0")
     page.click("#open-problem")
     with page.expect_download() as download:
         page.click("#problem-mps")
     assert " G  c" in download.value.path().read_text()
-    page.click("#edit")
+    follow(page, "#edit")
     expect(page.locator("#text")).to_have_value(re.compile("General"))
 
 

@@ -1,18 +1,18 @@
 from playwright.sync_api import expect
 
 from support.problems import TEXTBOOK
-from support.reading import shows
+from support.reading import at_rest, follow, shows
 
 
 def test_a_student_types_a_problem_and_steps_to_the_optimum(page):
     page.goto("/")
     page.fill("#text", "max 3x1 + x2\nx1 + <= 4")
     shows(page, "#preview", "Line 2, column 5")
-    page.click("#start")
+    follow(page, "#start")
     expect(page.locator("#text")).to_have_value("max 3x1 + x2\nx1 + <= 4")
     page.fill("#text", TEXTBOOK)
     shows(page, "#preview", "maximise z = 3x1 + x2 + 2x3")
-    page.click("#start")
+    follow(page, "#start")
     for step, point in enumerate(["(9, 0, 0)", "(33/4, 0, 3/2)", "(8, 4, 0)"], 1):
         page.get_by_role("button", name="Next pivot").click()
         shows(page, "#status", f"step {step}")
@@ -55,6 +55,7 @@ def test_a_cycle_offers_blands_rule(page, visit):
     page.click("#finish")
     shows(page, "#explanation", "A cycle: 6 degenerate pivots")
     page.click("#bland")
+    at_rest(page)
     expect(page.locator("#rule")).to_have_value("bland")
     page.click("#finish")
     shows(page, "#status", "optimal")
@@ -76,7 +77,7 @@ def test_a_double_click_a_second_tab_and_a_reload_never_pivot_twice(page, visit)
 def test_back_returns_to_the_text_and_forward_to_the_step(page):
     page.goto("/")
     page.fill("#text", TEXTBOOK)
-    page.click("#start")
+    follow(page, "#start")
     page.click("#next")
     shows(page, "#status", "step 1")
     page.go_back()

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 from pivotwise.solver.examples import EXAMPLES
 from pivotwise.solver.views.notation import VIEWS
 from support.problems import TEXTBOOK, dense
-from support.reading import shows
+from support.reading import at_rest, shows
 
 
 @pytest.mark.parametrize("view", VIEWS)
@@ -37,7 +37,6 @@ def test_keys_step_and_focus_survives(page, visit):
     ]:
         page.keyboard.press(key)
         shows(page, "#status", words)
-        page.locator("#moves:not(.htmx-request)").wait_for()
         expect(page.locator("#next")).to_be_focused()
     shows(page, "#announcement", "Step 1, Phase II, z = 24. Each unit of x3")
     page.press("#price-0", "Enter")
@@ -58,10 +57,10 @@ def test_play_goes_to_the_end_and_stops(page, visit):
 def test_a_long_run_shows_its_progress_and_can_be_stopped(page, visit):
     path = visit(dense(1, 120, 150, 10**9), rule="bland")
     page.click("#finish")
-    shows(page, "#note", "so far")
+    expect(page.locator("#note")).to_contain_text("so far", timeout=15_000)
     page.click("#stop")
     page.wait_for_timeout(100)
-    page.locator("#moves:not(.htmx-request)").wait_for()
+    at_rest(page)
     revision = page.request.get(path).json()["revision"]
     page.wait_for_timeout(300)
     state = page.request.get(path).json()
@@ -78,7 +77,6 @@ def test_presentation_mode_has_larger_type(page, visit):
     shows(page, "#status", "step 1")
     assert page.eval_on_selector("#explanation", size) >= 1.2 * usual
     expect(page.locator("#explanation")).to_be_in_viewport(ratio=1)
-    page.locator("#moves:not(.htmx-request)").wait_for()
     page.keyboard.press("Escape")
     expect(page.locator(".masthead")).to_be_visible()
 

@@ -5,13 +5,12 @@ import re
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from support.reading import shows
+from support.reading import follow, shows
 
 
 def answer(page, name, feedback):
     page.get_by_role("button", name=name, exact=True).click()
     shows(page, "#feedback", feedback)
-    page.locator("form.htmx-request").wait_for(state="detached")
 
 
 def fill(page, rows, feedback):
@@ -27,7 +26,7 @@ def practise(page, text, numbers=False):
     if numbers:
         page.click(".options summary")
         page.check("[name=numbers]")
-    page.click("#practise")
+    follow(page, "#practise")
 
 
 def accessible(page):
@@ -84,7 +83,7 @@ def test_phase_one_and_a_larger_ratio(page):
 def test_check_my_work(page, visit):
     visit("workshop")
     page.click("#open-problem")
-    page.click("#to-check")
+    follow(page, "#to-check")
     page.fill("#work", "x1 x3\nx2 x5")
     page.click("#check")
     shows(page, "#feedback", "Line 2 is the first to go wrong")
@@ -116,7 +115,7 @@ def test_an_instructor_with_two_watchers(page, visit, browser):
     shows(watchers[0], "#explanation", "Who leaves <next>?")
     expect(page.locator("#note-form")).to_be_hidden()
     accessible(watchers[0])
-    watchers[1].click("#take-copy")
+    follow(watchers[1], "#take-copy")
     watchers[1].click("#finish")
     shows(watchers[1], "#status", "optimal")
     page.reload()
@@ -164,6 +163,6 @@ def test_a_problem_to_order(page):
     page.select_option("[name=feature]", "infeasible")
     page.click("#generate")
     expect(page.locator("[name=problem_seed]")).to_have_value("2")
-    page.click("#start")
+    follow(page, "#start")
     page.click("#finish")
     shows(page, "#status", "infeasible")
