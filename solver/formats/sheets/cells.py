@@ -113,7 +113,8 @@ def _rows(lines: Iterable[str], separator: str) -> list[Row]:
                     Cell(bare.removeprefix("'"), reader.line_num, k, start, bare.startswith("'"))
                 )
                 start += len(text) + 1
-            rows += [row] * (bool(row) and not (row[0].text.startswith("#") and len(row) == 1))
+            is_comment = len(row) == 1 and row[0].text.startswith("#") and not row[0].literal
+            rows += [row] * (bool(row) and not is_comment)
     except csv.Error as error:
         raise ProblemError("syntax", f"This is not a table: {error}.", reader.line_num, 1) from None
     return rows
@@ -133,13 +134,8 @@ def check_width(cells: int, line: int) -> None:
 class Numbers:
     """Reads the cells of one table, which keeps to one decimal mark."""
 
-    def __init__(self, rows: list[Row], separator: str) -> None:
-        texts = {
-            cell.text
-            for row in rows
-            for cell in row
-            if not cell.text.isdecimal() and cell.is_number
-        }
+    def __init__(self, cells: Iterable[Cell], separator: str) -> None:
+        texts = {cell.text for cell in cells if not cell.text.isdecimal() and cell.is_number}
         digits = (match["digits"] for text in texts if (match := _NUMBER.fullmatch(text)))
         # Where commas separate the cells, the decimal mark is a point.
         self._numerals = Numerals(digits, "." * (separator == ","))

@@ -34,7 +34,13 @@ class Layout:
             for row in rows[:first]
             if row is not self.header and (not self.header or row[0].line < self.header[0].line)
         ]
-        marks = (cell.column for row in self.rows for cell in row if cell.relation)
+        # Text in the first column is a row's name, whatever it looks like.
+        marks = (
+            cell.column
+            for row in self.rows
+            for cell in row
+            if cell.relation and (cell.column or not cell.literal)
+        )
         self.relation = next(marks, self._titled(_RELATION))
         self.width = max(map(len, [*self.rows, self.header]))
         self.rhs = self._titled(_RHS)

@@ -76,7 +76,8 @@ class _Table:
             self.layout.variables,
             self.layout.notices,
         )
-        self.numbers = Numbers(self.rows, separator)
+        cells = (cell for row in self.rows for cell in row if cell.column not in self.layout.labels)
+        self.numbers = Numbers(cells, separator)
 
     def _cell(self, row: Row, column: int | None) -> Cell:
         return at(row, len(row) if column is None else column)

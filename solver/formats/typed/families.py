@@ -83,7 +83,7 @@ def _generic(line: Line, at: int, families: Families, in_sums: set[str]) -> tupl
     if not match or match[1] not in families or kinds(after[:1]) in ([], ["COLON"]):
         return None
     # A bare x is the vector only in a sign condition. Elsewhere it may be a slip.
-    signed = [t.value for t in after[1:]] == ["0"] or after[0].value in ("∈", "in")
+    signed = [t.value for t in after[1:]] == ["0"] or after[0].mark in ("∈", "in")
     return (
         (match[1], match[2] or "")
         if match[2] or signed or DECLARATION.fullmatch(after[0].word)

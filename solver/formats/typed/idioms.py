@@ -33,7 +33,7 @@ def _without_lingo(line: Line) -> Line:
 
 
 def _with_kinds(line: Line) -> Line:
-    for k in reversed([k for k, token in enumerate(line) if token.value in _FIRST_WORDS]):
+    for k in reversed([k for k, token in enumerate(line) if token.mark in _FIRST_WORDS]):
         for phrase, kind in _KINDS.items():
             if tuple(t.word or t.value for t in line[k : k + len(phrase)]) == phrase:
                 line[k : k + len(phrase)] = [_as(line[k], kind)]

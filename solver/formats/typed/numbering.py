@@ -56,15 +56,15 @@ def _without_bullets(line: Line) -> Line:
         return token.kind in ("OTHER", "TIMES") and token.value in _BULLETS
 
     first = next((k for k, token in enumerate(line) if not is_bullet(token)), len(line))
-    closes_set = any(token.value == "{" for token in line[first:])
-    return line[first : len(line) - (bool(line) and line[-1].value == "}" and not closes_set)]
+    closes_set = any(token.mark == "{" for token in line[first:])
+    return line[first : len(line) - (bool(line) and line[-1].mark == "}" and not closes_set)]
 
 
 def _without_dashes(lines: list[Line], notices: list[str]) -> list[Line]:
     """Dashes are bullets if every constraint has one, and so has a sign or the objective."""
 
     def dashed(line: Line) -> bool:
-        return len(line) > 1 and line[0].value == "-" and line[1].start > line[0].end
+        return len(line) > 1 and line[0].mark == "-" and line[1].start > line[0].end
 
     def telling(line: Line) -> bool:
         sign = {*kinds(line[1:-2])} <= {"NAME", "COMMA"} and [t.value for t in line[-2:]] == [
@@ -73,7 +73,7 @@ def _without_dashes(lines: list[Line], notices: list[str]) -> list[Line]:
         ]
         return sign or line[1].word in SENSES
 
-    rows = [line for line in lines if any(t.kind == "RELATION" and t.value != "=" for t in line)]
+    rows = [line for line in lines if any(t.kind == "RELATION" and t.mark != "=" for t in line)]
     if len(rows) < 2 or not all(map(dashed, rows)):
         return lines
     if not any(telling(line) for line in lines if dashed(line)):
@@ -144,9 +144,9 @@ def _with_trailing_label(line: Line, notices: list[str]) -> Line:
 
 def _after_a_rule(line: Line) -> tuple[int, Line] | None:
     """Where the "---- (1)" or "-- wood" begins, and its words. In "x --2y" the dashes are signs."""
-    dashes = (k for k, (a, b) in enumerate(pairwise(line)) if a.value == b.value == "-")
+    dashes = (k for k, (a, b) in enumerate(pairwise(line)) if a.mark == b.mark == "-")
     first = next((k for k in dashes if line[k].end == line[k + 1].start), 0)
-    after = next((k for k in range(first, len(line)) if line[k].value != "-"), 0)
+    after = next((k for k in range(first, len(line)) if line[k].mark != "-"), 0)
     if not (first and after):
         return None
     words = line[after:]
@@ -163,7 +163,7 @@ def _in_parentheses(line: Line) -> tuple[int, Line]:
     inside, last = line[start + 1 : -1], start
     while last and line[last - 1].kind in ("DOTS", "STOP", "COMMA", "ARROW"):
         last -= 1
-    if kinds(inside) == ["NUMBER"] and line[last - 1].value == "-":
+    if kinds(inside) == ["NUMBER"] and line[last - 1].mark == "-":
         last -= 1  # Nobody subtracts a bare number in parentheses.
     return (last, inside) if last < start or line[start].start > line[start - 1].end else (0, [])
 
@@ -174,7 +174,7 @@ def _is_words(inside: Line) -> bool:
         return False
     hyphens = all(a.end == b.start for a, b in pairwise(inside) if "SIGN" in (a.kind, b.kind))
     allowed = all(
-        token.kind in ("NAME", "NUMBER", "COMMA", "STOP") or token.value == "-" for token in inside
+        token.kind in ("NAME", "NUMBER", "COMMA", "STOP") or token.mark == "-" for token in inside
     )
     wordy = len(inside[0].value) > 2 and inside[0].kind == "NAME"
     return len(inside) == 1 or (

@@ -43,12 +43,12 @@ def _end(line: Line, at: int) -> int:
         line[end].kind in ("NUMBER", "COMMA", "DOTS", "OPEN", "CLOSE")
         or _text(line[end]) in _WITHIN
         or (line[end].word in _LETTERS and line[end - 1].kind == "RELATION")
-        or (line[end].value in ("I", "J", "K") and _text(line[end - 1]) in ("∈", "in"))
+        or (line[end].mark in ("I", "J", "K") and _text(line[end - 1]) in ("∈", "in"))
     ):
         end += 1
     if end == len(line) or line[end].kind in _ENDS or DECLARATION.fullmatch(line[end].word):
         return end
-    if line[end].word in (*_LETTERS, *_BEFORE) or line[end].value == "∀":
+    if line[end].word in (*_LETTERS, *_BEFORE) or line[end].mark == "∀":
         return end
     for k in reversed(range(at, end)):
         if line[k].kind == "CLOSE" or _text(line[k]) in (",", "and", "}"):

@@ -178,7 +178,7 @@ class _Reader:
 
     def _read_interval(self, found: Line) -> bool:
         """x ∈ [0, 4]."""
-        at = next((k for k, token in enumerate(found) if token.value in ("∈", "in")), 0)
+        at = next((k for k, token in enumerate(found) if token.mark in ("∈", "in")), 0)
         names, inside = self.signs.names(found[:at]), found[at + 2 : -1]
         if (
             not names
@@ -266,7 +266,7 @@ class _Reader:
     def _compare(self, statement: Statement, left: Line, relation: Relation, right: Line) -> None:
         if not self.signs.names(left) and "NAME" not in kinds(left) and "NAME" in kinds(right):
             left, relation, right = right, REVERSED[relation], left
-        names = self.signs.names(left[left[0].value == "+" :])
+        names = self.signs.names(left[left[0].mark == "+" :])
         if names and "NAME" not in kinds(right):
             self.last_names = names
             for name in names:
@@ -285,7 +285,7 @@ class _Reader:
         limits = self.signs.note(name)
         infinite = side[-1].kind == "INFINITY" and {*kinds(side[:-1])} <= {"SIGN"}
         value = (
-            (-INFINITE if side[0].value == "-" else INFINITE) if infinite else linear(side).constant
+            (-INFINITE if side[0].mark == "-" else INFINITE) if infinite else linear(side).constant
         )
         if infinite or (abs(value) == INFINITE and "e" in side[-1].value.lower()):
             if relation != (">=" if value < 0 else "<="):

@@ -26,7 +26,7 @@ def _meaning(statement: Statement) -> Line:
     words = [token for token in found[2:] if token.kind not in ("STOP", "OPEN", "CLOSE")]
     defines = not statement.keyword and kinds(found[:1]) == ["NAME"] and len(words) > 1
     return (
-        words if defines and found[1].value == "=" and all(t.word.isalpha() for t in words) else []
+        words if defines and found[1].mark == "=" and all(t.word.isalpha() for t in words) else []
     )
 
 
@@ -63,7 +63,7 @@ def _words_at_end(statement: Statement) -> Line:
     word = found[first].word
     is_word = word.isalpha() and (len(word) > 2 or word in _SHORT_UNITS)
     # In an equation, "- slack" is likely meant.
-    start = first - (found[first - 1].value == "-" and found[first - 3].value != "=")
+    start = first - (found[first - 1].mark == "-" and found[first - 3].mark != "=")
     follows = kinds(found[start - 2 : start]) == ["RELATION", "NUMBER"]
     return (
         found[start:] if is_word and follows and found[first].start > found[first - 1].end else []

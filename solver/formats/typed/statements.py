@@ -201,7 +201,7 @@ class _Reader:
             return False
         if kinds(earlier.tokens[-2:]) == ["NAME", "NAME"]:
             return False  # A declaration such as "x free" is complete.
-        if piece[0].value == "-":
+        if piece[0].mark == "-":
             self.outline.notices.append(
                 f"Line {piece[0].line} is read as continuing the line above it."
             )
@@ -256,7 +256,7 @@ def _is_labelled_row(piece: Line) -> bool:
         for token in piece
         if token.kind in ("COLON", "RELATION", "SUBJECT", "COMMA", "SEMICOLON")
     ]
-    return kinds(ends[:2]) == ["COLON", "RELATION"] and ends[1].value != "="
+    return kinds(ends[:2]) == ["COLON", "RELATION"] and ends[1].mark != "="
 
 
 def _sense_at(piece: Line) -> int | None:

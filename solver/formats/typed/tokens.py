@@ -24,6 +24,11 @@ class Token(NamedTuple):
     def word(self) -> str:
         return self.value.casefold() if self.kind == "NAME" and not self.literal else ""
 
+    @property
+    def mark(self) -> str:
+        """The punctuation or operator that this is. A name in quotes may look like one."""
+        return "" if self.literal else self.value
+
     def error(self, code: str, message: str) -> ProblemError:
         return ProblemError(code, message, self.line, self.start + 1)
 

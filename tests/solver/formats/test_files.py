@@ -80,6 +80,18 @@ def test_each_download_reads_back_as_the_same_problem(kind, problem):
         assert read_problem(text) == problem
 
 
+@pytest.mark.parametrize("kind", FORMATS)
+@pytest.mark.parametrize("name", ["<=", "=", "-", "+", "{", "}", "#", ",000", "1,5", "∈", "∀"])
+def test_a_name_that_looks_like_notation_stays_a_name(kind, name):
+    rows = (
+        Constraint({name: F(1125, 1000)}, "=", F(-3), name),
+        Constraint({name: F(1)}, "<=", F(499)),
+    )
+    problem = Problem("max", (name,), {name: F(1)}, rows, {name: (F(0), None)}, F(0), name)
+    found, _ = read_file(FORMATS[kind].write(problem).encode(), "")
+    assert (found, found.title) == (problem, name)
+
+
 @settings(max_examples=50)
 @given(problem=problems())
 def test_no_name_becomes_a_formula_in_a_spreadsheet(problem):
