@@ -10,6 +10,7 @@ from pathlib import Path
 
 from pivotwise.app import commands
 from pivotwise.app.export.forms import FORMS
+from pivotwise.app.memory import collect_rarely
 from pivotwise.app.serving.settings import Settings
 from pivotwise.solver.engine.rules import RULES
 from pivotwise.solver.errors import PivotwiseError
@@ -22,6 +23,8 @@ Parser = argparse.ArgumentParser
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    if argv is None:
+        collect_rarely()
     words = list(sys.argv[1:] if argv is None else argv)
     if not words or (words[0].startswith("--") and words[0] not in ("--help", "--version")):
         words.insert(0, "serve")

@@ -53,7 +53,8 @@ def as_decimal(value: Fraction) -> str | None:
 
 
 def sign(value: Q) -> int:
-    return (1 if value > ZERO else -1) if value else 0
+    # Comparing two rationals subtracts them, which takes twice as long.
+    return (1 if value.p > 0 else -1) if value else 0
 
 
 def within_size(value: Fraction) -> Fraction:

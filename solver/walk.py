@@ -131,8 +131,10 @@ class Walk:
 
     def _arrive(self, node: Node, result: State) -> State:
         """A move's result as the node's state, refactorised if that is due."""
-        fresh = self._refactorises(node, len(result.factors.etas))
-        return State(self.form, node.position, None if fresh else result.factors, result.values)
+        if result.phase is not node.position.phase:  # Phases are compared by identity.
+            result = State(self.form, node.position, result.factors, result.values)
+        due = self._refactorises(node, len(result.factors.etas))
+        return result.refactorised() if due else result
 
     def _keep(self, node: Node, state: State) -> None:
         self._states[node.id] = state

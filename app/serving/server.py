@@ -14,6 +14,7 @@ import sqlalchemy as sa
 import uvicorn
 from sqlalchemy.exc import SQLAlchemyError
 
+from pivotwise.app.memory import collect_rarely
 from pivotwise.app.serving.connection import Connection
 from pivotwise.app.serving.settings import Settings
 from pivotwise.app.storage.catalogue import Catalogue
@@ -60,10 +61,7 @@ def worker() -> Any:
     from pivotwise.app.web import create_app  # Only workers need the web stack.
 
     app = create_app(Settings.handed())
-    # A page makes thousands of short-lived objects, and each collection would look at them all.
-    gc.freeze()
-    gc.set_threshold(20_000, 5, 5)
-    gc.enable()
+    collect_rarely()
     sys.setswitchinterval(0.001)  # A short request waits this long for a busy thread, many times.
     return app
 

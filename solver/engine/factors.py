@@ -18,6 +18,14 @@ class Eta(NamedTuple):
     others: Sparse
 
 
+def apply_eta(eta: Eta, x: Vector) -> None:
+    """Replace x with E·x."""
+    if x[eta.row]:
+        x[eta.row] = value = x[eta.row] / eta.pivot
+        for i, entry in eta.others:
+            x[i] -= entry * value
+
+
 @dataclass(frozen=True)
 class Factors:
     factored: tuple[int, ...]  # The basis B₀.
@@ -35,18 +43,16 @@ class Factors:
     def ftran(self, a: Vector) -> Vector:
         """B⁻¹·a."""
         x = self.lu.solve(a)
-        for row, pivot, others in self.etas:
-            if x[row]:
-                x[row] = value = x[row] / pivot
-                for i, entry in others:
-                    x[i] -= entry * value
+        for eta in self.etas:
+            apply_eta(eta, x)
         return x
 
     def through_etas(self, c: Vector) -> Vector:
         """cᵀ·Eₖ ⋯ E₁."""
         c = list(c)
         for row, pivot, others in reversed(self.etas):
-            c[row] = (c[row] - dot(others, c)) / pivot
+            value = c[row] - dot(others, c)
+            c[row] = value / pivot if value else value
         return c
 
     def btran(self, c: Vector) -> Vector:

@@ -36,7 +36,7 @@ def dot(entries: Sparse, vector: Vector) -> Q:
     total = ZERO
     for i, value in entries:
         if other := vector[i]:
-            total += value * other
+            total = total + value * other if total else value * other
     return total
 
 
@@ -89,7 +89,8 @@ class LU:
         y = self.forward_transposed(c)
         for row, _, _, multipliers, _ in reversed(self._lower):
             checkpoint()
-            y[row] -= dot(multipliers, y)
+            if total := dot(multipliers, y):
+                y[row] -= total
         return y
 
 
@@ -109,12 +110,13 @@ def _eliminate(columns: Sequence[Sparse]) -> list[Elimination]:
         if not count:
             raise ZeroDivisionError("singular matrix")
         below = holders.pop(k)
-        r = min(below, key=lambda i: (len(rows[i]), i))
+        r = min(below, key=lambda i: (len(rows[i]), i)) if count > 1 else min(below)
         pivot = rows[r].pop(k)
         rest = list(rows[r].items())
         multipliers = [(i, rows[i].pop(k) / pivot) for i in below if i != r]
         for j, entry in rest:
-            checkpoint()
+            if multipliers:
+                checkpoint()
             held = holders[j]
             held.remove(r)
             for i, multiplier in multipliers:

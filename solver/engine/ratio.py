@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from pivotwise.solver.engine.moves import Flip, Move, Pivot, Ray
 from pivotwise.solver.engine.state import State
-from pivotwise.solver.numbers import ZERO, Q
+from pivotwise.solver.numbers import ZERO, Q, sign
 
 
 class Limit(Enum):
@@ -33,20 +33,27 @@ class RatioTest:
     state: State
     entering: int
     direction: int
-    rows: list[Quotient]  # By row; then the entering variable itself, if it has another bound.
+    moving: dict[int, Quotient]  # Of the variables that change.
+
+    @cached_property
+    def rows(self) -> list[Quotient]:
+        """By row; then the entering variable itself, if it has another bound."""
+        own = [self.moving[self.entering]] if self.entering in self.moving else []
+        return [self.quotient(j) for j in self.state.basis] + own
 
     @cached_property
     def step(self) -> Q | None:
-        return min((row.ratio for row in self.rows if row.ratio is not None), default=None)
+        ratios = [row.ratio for row in self.moving.values() if row.ratio is not None]
+        return min(ratios, default=None) if all(ratios) else ZERO
 
     @cached_property
     def tied(self) -> list[int]:
         """The variables with the smallest ratio, in index order."""
-        step = self.step
-        return [] if step is None else sorted(r.variable for r in self.rows if r.ratio == step)
+        step, rows = self.step, self.moving.items()
+        return sorted(j for j, row in rows if row.ratio is not None and row.ratio == step)
 
     def quotient(self, variable: int) -> Quotient:
-        return self.rows[self.state.row_of.get(variable, -1)]
+        return self.moving.get(variable) or Quotient(variable, ZERO, Limit.UNCHANGED)
 
     def move(self, leaving: int | None) -> Move:
         if leaving is None:
@@ -73,29 +80,27 @@ def ratio_test(state: State, entering: int) -> RatioTest:
     return test
 
 
-def _quotients(state: State, entering: int, direction: int) -> list[Quotient]:
-    lower, upper = state.phase.lower, state.phase.upper
-    rows = [
-        _quotient(j, value, -a if direction > 0 else a, lower[j], upper[j])
+def _quotients(state: State, entering: int, direction: int) -> dict[int, Quotient]:
+    rows = {
+        j: _quotient(state, j, value, -a if direction > 0 else a)
         for j, value, a in zip(state.basis, state.values, state.column(entering), strict=True)
-    ]
-    low, high = lower[entering], upper[entering]
+        if a
+    }
+    low, high = state.phase.lower[entering], state.phase.upper[entering]
     if low is not None and high is not None:
-        rows.append(Quotient(entering, Q(direction), Limit.FLIP, high - low, high - low))
+        rows[entering] = Quotient(entering, Q(direction), Limit.FLIP, high - low, high - low)
     return rows
 
 
-def _quotient(j: int, value: Q, rate: Q, lower: Q | None, upper: Q | None) -> Quotient:
-    if not rate:
-        return Quotient(j, rate, Limit.UNCHANGED)
-    if rate < ZERO:
-        if lower is None:
+def _quotient(state: State, j: int, value: Q, rate: Q) -> Quotient:
+    if sign(rate) < 0:
+        if (lower := state.phase.lower[j]) is None:
             return Quotient(j, rate, Limit.FALLS)
-        room, limit = value - lower, Limit.LOWER
+        room, limit = value - lower if lower else value, Limit.LOWER
     else:
-        if upper is None:
+        if (upper := state.phase.upper[j]) is None:
             return Quotient(j, rate, Limit.RISES)
         room, limit = upper - value, Limit.UPPER
-    if room < ZERO:
+    if j in state.violations and sign(room) < 0:
         return Quotient(j, rate, Limit.VIOLATED)
     return Quotient(j, rate, limit, room, room / abs(rate))

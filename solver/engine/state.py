@@ -1,17 +1,30 @@
 """A basis and all that follows from it, each part computed when first asked for.
 
 x_B = B⁻¹(b − N·x_N)      y = c_Bᵀ·B⁻¹      d_j = c_j − yᵀ·a_j      α_q = B⁻¹·a_q
+
+What the state before a pivot had computed is updated instead. Arithmetic is exact, so the numbers
+are the same either way.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from copy import copy
 from functools import cached_property
+from typing import NamedTuple
 
-from pivotwise.solver.engine.factors import Factors
+from pivotwise.solver.engine.factors import Eta, Factors, apply_eta
 from pivotwise.solver.engine.form import StandardForm
 from pivotwise.solver.engine.lu import Vector, dense, dot
 from pivotwise.solver.engine.moves import Flip, Move, Pivot, Position
 from pivotwise.solver.engine.phase import Goal
-from pivotwise.solver.numbers import ONE, ZERO, Amount, Q
+from pivotwise.solver.numbers import ONE, ZERO, Amount, Q, sign
+
+
+class Before(NamedTuple):
+    """The pivot that led to a state, and what was known until then."""
+
+    eta: Eta
+    prices: dict[int, Q] | None
+    columns: dict[int, Vector]
 
 
 class State:
@@ -32,6 +45,7 @@ class State:
         self.values = self.factors.ftran(self.net_rhs) if values is None else values
         self._columns: dict[int, Vector] = {}
         self._rows: dict[int, dict[int, Q]] = {}
+        self._before: Before | None = None
 
     def numbers_kept(self) -> int:
         return len(self.basis) * (3 + len(self._columns)) + len(self.form.columns) * (
@@ -75,10 +89,14 @@ class State:
     @cached_property
     def violations(self) -> dict[int, Q]:
         """For each basic variable outside its bounds, its value minus the bound that it breaks."""
+        return self._violations_in(range(len(self.basis)))
+
+    def _violations_in(self, rows: Iterable[int]) -> dict[int, Q]:
         found = {}
-        for j, value in zip(self.basis, self.values, strict=True):
+        for i in rows:
+            j, value = self.basis[i], self.values[i]
             lower, upper = self.phase.lower[j], self.phase.upper[j]
-            if lower is not None and value < lower:
+            if lower is not None and (value < lower if lower else sign(value) < 0):
                 found[j] = value - lower
             elif upper is not None and value > upper:
                 found[j] = value - upper
@@ -129,7 +147,13 @@ class State:
     @cached_property
     def prices(self) -> dict[int, Q]:
         """The reduced costs, without their terms in M."""
-        return self._prices(self.phase.costs, self.multipliers)
+        if not self._before or (old := self._before.prices) is None:
+            return self._prices(self.phase.costs, self.multipliers)
+        r = self._before.eta.row
+        prices, entered = {j: old.get(j, ZERO) for j in self.nonbasic}, old[self.basis[r]]
+        for j, a in self.row(r).items():
+            prices[j] -= entered * a
+        return prices
 
     @cached_property
     def penalty_prices(self) -> dict[int, Q]:
@@ -161,7 +185,7 @@ class State:
         found, penalties, sense = {}, self.penalty_prices, self.phase.sense
         for j, price in self.prices.items():
             if leading := penalties.get(j) or price:
-                way = sense if leading > ZERO else -sense
+                way = sense * sign(leading)
                 if way in self.ways(j) and j not in barred:
                     found[j] = way
         return found
@@ -173,7 +197,12 @@ class State:
 
     def column(self, j: int) -> Vector:
         if j not in self._columns:
-            self._columns[j] = self.factors.ftran(dense(self.form.columns[j], len(self.basis)))
+            if self._before and j in self._before.columns:
+                column = list(self._before.columns[j])
+                apply_eta(self._before.eta, column)
+            else:
+                column = self.factors.ftran(dense(self.form.columns[j], len(self.basis)))
+            self._columns[j] = column
         return self._columns[j]
 
     def inverse_row(self, i: int) -> Vector:
@@ -182,8 +211,13 @@ class State:
     def row(self, i: int) -> dict[int, Q]:
         """Row i of B⁻¹N, without its zeros."""
         if i not in self._rows:
-            inverse, columns = self.inverse_row(i), self.form.columns
-            self._rows[i] = {j: a for j in self.nonbasic if (a := dot(columns[j], inverse))}
+            sums = dict.fromkeys(self.nonbasic, ZERO)
+            for weight, row in zip(self.inverse_row(i), self.form.rows, strict=True):
+                if weight:
+                    for j, a in row.items():
+                        if j in sums:
+                            sums[j] = sums[j] + weight * a if sums[j] else weight * a
+            self._rows[i] = {j: a for j, a in sums.items() if a}
         return self._rows[i]
 
     @cached_property
@@ -209,12 +243,28 @@ class State:
 
     def after(self, move: Move) -> "State":
         position = self.position.after(self.form, move)
-        factors, values = self.factors, self.values
-        if isinstance(move, Pivot | Flip):
-            change, column = self.change(move), self.column(move.entering)
-            values = [x - change * a if a else x for x, a in zip(values, column, strict=True)]
-            if isinstance(move, Pivot):
-                row = self.row_of[move.leaving]
-                values[row] = self.rest(move.entering) + change
-                factors = factors.updated(row, column)
-        return State(self.form, position, factors, values)
+        if not isinstance(move, Pivot | Flip):
+            return State(self.form, position, self.factors, self.values)
+        q, known = move.entering, vars(self)
+        change, column, values = self.change(move), self.column(q), list(self.values)
+        moved = [i for i, a in enumerate(column) if a] if change else []
+        for i in moved:
+            values[i] -= change * column[i]
+        if isinstance(move, Pivot):
+            row = self.row_of[move.leaving]
+            values[row] = self.rest(q) + change
+            moved.append(row)
+            state = State(self.form, position, self.factors.updated(row, column), values)
+            state._before = Before(state.factors.etas[-1], known.get("prices"), self._columns)
+        else:
+            state = State(self.form, position, self.factors, values)
+        if known.get("violations") == {}:
+            state.violations = state._violations_in(moved)
+        if "objective" in known and "prices" in known:
+            state.objective = self.objective + self.price(q) * change
+        return state
+
+    def refactorised(self) -> "State":
+        state = copy(self)
+        state.factors = Factors.of(self.form.columns, self.basis)
+        return state

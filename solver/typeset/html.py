@@ -8,6 +8,7 @@ from pivotwise.solver.effort import checkpoint
 from pivotwise.solver.typeset import plain
 from pivotwise.solver.typeset.html_chart import chart
 from pivotwise.solver.typeset.model import (
+    TERM,
     Action,
     Atom,
     Beside,
@@ -144,20 +145,35 @@ def _row(table: Table, row: Row, control: Control | None) -> str:
     checkpoint()
     cells, at, is_head, named = [], 0, row.kind == "head", table.name_column
     for cell in row.cells:
+        column = table.columns[at]
         scope = "" if not cell.content else "col" if is_head else "row" if at == named else ""
-        cells.append(_cell(cell, table.columns[at], scope, control))
+        is_plain = column is TERM and not (scope or cell.action or cell.roles)
+        cells.append((is_plain and _term(cell)) or _cell(cell, column, scope, control))
         at += cell.span
     colour = "" if row.constraint is None else f"keyed c{row.constraint % COLOURS}"
     key = f' data-key="{tie}"' if (tie := row.key or key_of(row.constraint)) else ""
     return f"<tr{_classes(row.kind, row.roles, colour)}{key}>{''.join(cells)}</tr>"
 
 
+def _term(cell: Cell) -> str:
+    """A fraction times a variable, as `_cell` writes it. A large dictionary is little else."""
+    formula = cell.content[0] if len(cell.content) == 1 else None
+    if type(formula) is not Math or len(formula.atoms) != 2:
+        return ""
+    size, x = formula.atoms
+    if type(size) is not Frac or type(x) is not Symbol:
+        return ""
+    return (
+        f'<td class="term"><span class="signed"><span>{cell.sign}</span><math>'
+        f"<mfrac><mn>{size.top}</mn><mn>{size.bottom}</mn></mfrac>"
+        f"{_symbol(x.stem, x.sub, x.sup, x.role)}</math></span></td>"
+    )
+
+
 def _cell(cell: Cell, column: Column, scope: str, control: Control | None) -> str:
     inner = text(cell.content)
     if column.align == "term" and inner and not scope:
         inner = f'<span class="signed"><span>{cell.sign}</span>{inner}</span>'
-        if not (cell.action or cell.roles or column.ruled):  # Most cells of a dictionary.
-            return f'<td class="term">{inner}</td>'
     if cell.action and control:
         inner = control(cell.action, inner)
     attributes = _classes(column.align, "ruled" * column.ruled, cell.roles)

@@ -4,6 +4,7 @@ import argparse
 import os
 import platform
 from pathlib import Path
+from timeit import timeit
 
 from benchmarks import growth, hall, netlib, pages, strain
 
@@ -17,7 +18,9 @@ if args.netlib is None:
     print("Without NETLIB=folder, the Netlib figures are left out.")
 print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
 for name in args.parts or PARTS:
-    print(f"\n{PARTS[name].__doc__.splitlines()[0]}", flush=True)
+    print(f"\n{PARTS[name].__doc__.splitlines()[0]}")
+    loop = timeit("sum(i * i for i in range(100_000))", number=50) * 20
+    print(f"  {'a plain Python loop, to gauge the machine':<60}{loop:.1f} ms", flush=True)
     for work, figure, met in PARTS[name].measure(args.netlib):
         verdict = "" if met is None else "met" if met else "MISSED"
         print(f"  {work:<52}{verdict:<8}{figure}", flush=True)

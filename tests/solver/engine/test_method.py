@@ -3,6 +3,8 @@
 import pytest
 
 from pivotwise.solver import Session
+from pivotwise.solver.engine.state import State
+from pivotwise.solver.session import walk_of
 from support.problems import dense, general, options
 from support.truth import assert_proven, highs, meets, total
 from support.wander import wander
@@ -46,6 +48,18 @@ def test_a_dictionary_is_the_problem_solved_for_the_basis(seed):
             assert z.constant + total(z.terms, point) == problem.value(point)
             if not any(point[x] for x in session.basis if x.startswith("a")):
                 assert all(row.holds(point) for row in problem.constraints if row.relation == "=")
+
+
+@pytest.mark.parametrize("seed", range(200))
+def test_an_updated_state_equals_one_computed_afresh(seed):
+    def figures(state):
+        columns = [state.column(j) for j in state.nonbasic]
+        return state.values, state.objective, state.violations, [*state.prices.items()], columns
+
+    session = Session(general(seed), **options(seed))
+    for _ in wander(session, seed, 12):
+        state = walk_of(session).state
+        assert figures(state) == figures(State(state.form, state.position))
 
 
 def test_a_run_past_several_refactorisations():
