@@ -11,14 +11,15 @@ from pivotwise.solver.explain.proof import proof
 from pivotwise.solver.explain.setup import standard_form
 from pivotwise.solver.explain.step import explanation, headline
 from pivotwise.solver.typeset.model import Block, Heading, Paragraph, Strong, Text
+from pivotwise.solver.typeset.size import digits_in
 from pivotwise.solver.views.algebra import algebra, details
 from pivotwise.solver.views.frame import WHOLE, WINDOW_COLUMNS, WINDOW_ROWS, Frame
 from pivotwise.solver.views.notation import PLAIN, Style
 from pivotwise.solver.views.statement import statement
 from pivotwise.solver.walk import Walk
 
-# A log gives its steps up to about this many table cells, and leaves out the rest.
-MOST_CELLS = 60_000
+# A log gives its steps up to about this many table cells or digits, and leaves out the rest.
+MOST_CELLS, MOST_DIGITS = 60_000, 5_000_000
 
 
 @dataclass(frozen=True)
@@ -64,17 +65,16 @@ def with_headings(parts: Iterable[Section]) -> Iterator[Block]:
 def sections(walk: Walk, style: Style, extent: Extent = WHOLE_PATH) -> Iterator[Section]:
     path, last = walk.node.path(), extent.end(walk.node.depth)
     yield from opening(walk, style)[: 2 if extent.first == 1 else 1]
-    shown = min(last, extent.first - 1 + _most_steps(walk, style))
+    shown, digits = min(last, extent.first - 1 + _most_steps(walk, style)), 0
     for before, node in pairwise(path[extent.first - 1 : shown + 1]):
         f = Frame(walk, before, walk.made(node), style)
-        yield Section(
-            (f"Step {node.depth}: ", *headline(f)), _step(f, extent.explanations), f, f.phase_name
-        )
+        blocks = _step(f, extent.explanations)
+        digits += digits_in(blocks)
+        yield Section((f"Step {node.depth}: ", *headline(f)), blocks, f, f.phase_name)
+        if digits > MOST_DIGITS:
+            shown = node.depth
+            break
     f = Frame(walk, path[last], style=style)
-    left_out = Paragraph(
-        (f"Steps {shown + 1} to {last} are left out, to keep this short. Export them as a range.",),
-        "note",
-    )
     ended = f.choice.task in ENDINGS
     blocks = (
         current(f)
@@ -83,7 +83,7 @@ def sections(walk: Walk, style: Style, extent: Extent = WHOLE_PATH) -> Iterator[
     )
     yield Section(
         ("Result" if ended else "Where the method stands",),
-        [*[left_out] * (shown < last), *blocks],
+        [*_left_out(shown + 1, last), *blocks],
         f,
     )
 
@@ -121,6 +121,13 @@ def note_on(f: Frame) -> list[Block]:
 def _step(f: Frame, explained: bool) -> list[Block]:
     forced = [Paragraph((Strong("The move is made anyway."),))] * bool(f.choice.faults)
     return [*algebra(f), *[*explanation(f), *forced] * explained, *note_on(f), *details(f)]
+
+
+def _left_out(first: int, last: int) -> list[Block]:
+    if first > last:
+        return []
+    which = f"Step {last} is" if first == last else f"Steps {first} to {last} are"
+    return [Paragraph((f"{which} left out, to keep this short. Export a range for more.",), "note")]
 
 
 def _most_steps(walk: Walk, style: Style) -> int:

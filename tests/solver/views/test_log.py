@@ -7,11 +7,13 @@ from random import Random
 import pytest
 
 from pivotwise.solver import MoveError, Session
+from pivotwise.solver.examples import klee_minty
 from pivotwise.solver.reports.catalogue import REPORTS, appendix
 from pivotwise.solver.session import walk_of
 from pivotwise.solver.typeset import html, plain
+from pivotwise.solver.typeset.model import Heading, Paragraph
 from pivotwise.solver.views.frame import Frame
-from pivotwise.solver.views.log import current, step_log, with_headings
+from pivotwise.solver.views.log import Extent, current, step_log, with_headings
 from pivotwise.solver.views.notation import SWITCHES, VIEWS, Style
 from support.problems import TEXTBOOK, dense, general, options
 from support.wander import wander
@@ -65,3 +67,24 @@ def test_a_large_dictionary_shows_a_window_with_the_pivot():
     text = str(Session(dense(1, 60, 60)))
     assert "of 60, and 12 of the 60 nonbasic variables" in text
     assert "← min" in text
+
+
+@pytest.mark.parametrize(
+    ("problem", "view"),
+    [
+        pytest.param(klee_minty(10), "tableau", id="many cells"),
+        pytest.param(dense(1, 30, 30, 10**300), "dictionary", id="many digits"),
+        pytest.param(dense(1, 30, 30, 10**300), "revised", id="many digits in matrices"),
+    ],
+)
+def test_a_huge_log_names_the_steps_that_it_leaves_out(problem, view):
+    session = Session(problem)
+    session.run()
+    walk, style = walk_of(session), Style.of(view)
+    blocks = list(step_log(walk, style))
+    prose = plain.blocks(b for b in blocks if isinstance(b, Heading | Paragraph))
+    first, last = map(int, re.search(r"Steps (\d+) to (\d+) are left out", prose).groups())
+    assert re.findall(r"Step (\d+):", prose) == [str(k) for k in range(1, first)]
+    assert 1 < first < last == walk.node.depth
+    rest = plain.blocks(b for b in step_log(walk, style, Extent(first)) if isinstance(b, Heading))
+    assert rest.count(f"Step {first}:") == 1
