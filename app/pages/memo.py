@@ -35,13 +35,16 @@ class Memo:
         self._making: WeakValueDictionary[Hashable, _Making] = WeakValueDictionary()
         self._pages: LRUCache[Hashable, Made] = LRUCache(MOST_BYTES, lambda made: len(made.html))
 
+    def ready(self, key: Hashable) -> Made | None:
+        with self._lock:
+            return self._pages.get(key)
+
     def get(self, key: Hashable, make: Callable[[], Made]) -> Made:
         """Those who ask while it is being made wait for it."""
         with self._lock:
             making = self._making.setdefault(key, _Making())
         with making.lock:
-            with self._lock:
-                made = self._pages.get(key)
+            made = self.ready(key)
             if made is None:
                 made = make()
                 if len(made.html) <= LARGEST_PAGE:

@@ -82,6 +82,8 @@ async def poll(request: Request) -> Response:
         return Response(headers={"HX-Refresh": "true"})
     if request.query_params.get("seen") == _mark(watched):
         return Response(status_code=204)
+    if made := state.memo.ready(("_watch.html", watch, watched)):
+        return HTMLResponse(made.html)  # Waking a thread would cost more than the answer.
     return await run_in_threadpool(_watching, request, watch, watched, "_watch.html")
 
 
