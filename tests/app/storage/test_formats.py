@@ -54,6 +54,16 @@ def test_problem_link_1(client):
     assert problem == next(iter(EXPECTED["sessions"].values()))["/problem"]
 
 
+@pytest.mark.parametrize("name", ["problem-1.lp", "problem-1.mps"])
+def test_comments_in_downloads_1(client, name):
+    key = client.post("/api/sessions/import", content=(RELEASED / name).read_bytes()).json()["id"]
+    problem = client.get(f"/api/sessions/{key}/problem").json()
+    assert problem["objective"] == {"x": "1/3", "größe": "2"}
+    assert problem["bounds"]["x"] == ["-1", "10/3"]
+    [row] = problem["constraints"]
+    assert (row["name"], row["terms"]) == ("oven time", {"x": "2/7", "größe": "1"})
+
+
 def tables(engine):
     with engine.connect() as connection:
         version = connection.scalar(sa.select(schema.formats.c.version))
