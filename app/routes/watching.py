@@ -1,5 +1,6 @@
 """Pages: following an instructor. The id that grants control must never reach them."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass, replace
 from urllib.parse import parse_qs
 from zlib import crc32
@@ -55,6 +56,10 @@ def _mark(watched: Watched) -> str:
     return f"{watched.revision}-{crc32(watched.showing.encode())}"
 
 
+def _key(watch: str, watched: Watched, template: str) -> Hashable:
+    return template, watch, watched
+
+
 def _watching(request: Request, watch: str, watched: Watched, template: str) -> Response:
     def make() -> Made:
         place = _place(watched).but(note=None, present=False)
@@ -65,7 +70,7 @@ def _watching(request: Request, watch: str, watched: Watched, template: str) -> 
             )
             return Made(markup(request, template, WatchPage(page, watch, _mark(watched))), place)
 
-    return HTMLResponse(request.app.state.memo.get((template, watch, watched), make).html)
+    return HTMLResponse(request.app.state.memo.get(_key(watch, watched, template), make).html)
 
 
 @router.get("/w/{watch}")
@@ -82,9 +87,10 @@ async def poll(request: Request) -> Response:
         return Response(headers={"HX-Refresh": "true"})
     if request.query_params.get("seen") == _mark(watched):
         return Response(status_code=204)
-    if made := state.memo.ready(("_watch.html", watch, watched)):
+    wanted = watch, watched, "_watch.html"
+    if made := state.memo.ready(_key(*wanted)):
         return HTMLResponse(made.html)  # Waking a thread would cost more than the answer.
-    return await run_in_threadpool(_watching, request, watch, watched, "_watch.html")
+    return await run_in_threadpool(_watching, request, *wanted)
 
 
 @router.post("/w/{watch}/copy", dependencies=STARTS)
