@@ -1,13 +1,15 @@
 import shutil
 
 import pytest
-from playwright.sync_api import Error, sync_playwright
+from playwright.sync_api import Error, expect, sync_playwright
 
 from pivotwise.solver.examples import EXAMPLES
-from support.reading import at_rest
+from support.lag import slow_down
+from support.reading import PATIENCE, at_rest, new_page
 from support.server import serving
 
 BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
+expect.set_options(timeout=PATIENCE)
 
 
 @pytest.fixture(scope="session")
@@ -29,15 +31,16 @@ def browser():
 
 
 @pytest.fixture
-def page(browser, url):
+def page(browser, url, pytestconfig):
     """A projector's screen. The console must stay clean."""
-    context = browser.new_context(base_url=url, viewport={"width": 1280, "height": 720})
-    context.set_default_timeout(15_000)
-    page, complaints = context.new_page(), []
+    page = new_page(browser, base_url=url, viewport={"width": 1280, "height": 720})
+    complaints = []
+    if lag := pytestconfig.getoption("lag"):
+        slow_down(page, lag)
     page.on("console", lambda message: complaints.append(f"{message.text} {message.location}"))
     page.on("pageerror", lambda error: complaints.append(str(error)))
     yield page
-    context.close()
+    page.context.close()
     assert [text for text in complaints if "status of 4" not in text or "/static/" in text] == []
 
 

@@ -47,9 +47,11 @@ def test_keys_step_and_focus_survives(page, visit):
 
 def test_play_goes_to_the_end_and_stops(page, visit):
     visit("workshop")
+    page.evaluate("window.setInterval = (tick) => (window.tick = tick, 1); 0")
     page.click("#play")
     shows(page, "#status", "step 1")
     expect(page.locator("#play")).to_have_attribute("aria-pressed", "true")
+    page.evaluate("tick()")
     shows(page, "#status", "optimal")
     expect(page.locator("#play")).to_have_attribute("aria-pressed", "false")
 
@@ -57,9 +59,8 @@ def test_play_goes_to_the_end_and_stops(page, visit):
 def test_a_long_run_shows_its_progress_and_can_be_stopped(page, visit):
     path = visit(dense(1, 120, 150, 10**9), rule="bland")
     page.click("#finish")
-    expect(page.locator("#note")).to_contain_text("so far", timeout=15_000)
+    expect(page.locator("#note")).to_contain_text("so far")
     page.click("#stop")
-    page.wait_for_timeout(100)
     at_rest(page)
     revision = page.request.get(path).json()["revision"]
     page.wait_for_timeout(300)

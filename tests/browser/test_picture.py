@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from support.problems import dense
-from support.reading import shows
+from support.reading import at_rest, shows
 
 LIT = re.compile(r"\blit\b")
 
@@ -145,8 +145,6 @@ def test_the_point_glides_unless_motion_is_reduced(page, visit, motion, glides):
     page.evaluate("window.glides = 0; Element.prototype.animate = () => window.glides++; 0")
     page.click("#next")
     shows(page, "#status", "step 1")
-    page.wait_for_url(re.compile("/s/"))
-    page.locator("#stage:not(.htmx-settling)").wait_for()
     page.click("#view-tableau")
     shows(page, "#view", "RHS")
     assert page.evaluate("window.glides") == glides
@@ -182,7 +180,9 @@ def test_a_large_problem_has_a_window_and_its_path_alone(page, visit):
     expect(page.locator("#view td.pivot")).to_be_in_viewport()
     page.locator("#rows-down, #rows-up").first.click()
     expect(page.locator("#view td.pivot")).to_have_count(0)
+    at_rest(page)
     page.click("#jump-to-the-pivot")
     expect(page.locator("#view td.pivot")).to_be_in_viewport()
+    at_rest(page)
     page.eval_on_selector("#view .scroll", "box => box.scrollTop = 9999")
     expect(page.locator("#view .objective")).to_be_in_viewport()

@@ -5,7 +5,13 @@ import re
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from support.reading import follow, shows
+from support.reading import at_rest, follow, new_page, shows
+
+# A label that shows only for a moment could be gone before the test looks.
+KEEP_NEXT_LABEL = """(button) => {
+  const keep = () => (button.dataset.said ??= button.textContent);
+  new MutationObserver(keep).observe(button, { childList: true });
+}"""
 
 
 def answer(page, name, feedback):
@@ -95,10 +101,11 @@ def test_an_instructor_with_two_watchers(page, visit, browser):
     page.click("#open-share")
     page.click("#watching")
     expect(page.locator("#dialog .qr")).to_be_visible()
+    at_rest(page)
     accessible(page)
     link = page.input_value("#watch-link")
     page.keyboard.press("Escape")
-    watchers = [browser.new_context().new_page() for _ in range(2)]
+    watchers = [new_page(browser) for _ in range(2)]
     for watcher in watchers:
         watcher.goto(link)
     for control, part, words in [
@@ -128,6 +135,7 @@ def test_a_problem_link_in_practice_mode(page, visit):
     visit("diet")
     page.click("#open-share")
     page.check("#as-practice")
+    at_rest(page)
     page.check("#dialog [name=numbers]")
     expect(page.locator("#problem-link")).to_have_value(re.compile("practice=1&numbers=1"))
     page.goto(page.input_value("#problem-link"))
@@ -138,14 +146,16 @@ def test_the_export_dialog_and_the_offline_page(page, visit, tmp_path):
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])
     visit("three-products", finish=True)
     page.click("#open-export")
+    page.locator("#copy-step").evaluate(KEEP_NEXT_LABEL)
     page.click("#copy-step")
-    shows(page, "#copy-step", "Copied")
+    expect(page.locator("#copy-step")).to_have_attribute("data-said", "Copied")
     assert r"\begin{array}" in page.evaluate("navigator.clipboard.readText()")
     page.select_option("#export-kind", "html")
     page.fill("#export-first", "2")
     page.check("#export-bare")
     expect(page.locator("#export-preview")).not_to_contain_text("Step 1")
     expect(page.locator("#export-preview")).not_to_contain_text("Each unit")
+    at_rest(page)
     accessible(page)
     with page.expect_download() as download:
         page.click("#download")
@@ -163,6 +173,7 @@ def test_a_problem_to_order(page):
     page.select_option("[name=feature]", "infeasible")
     page.click("#generate")
     expect(page.locator("[name=problem_seed]")).to_have_value("2")
+    at_rest(page)
     follow(page, "#start")
     page.click("#finish")
     shows(page, "#status", "infeasible")

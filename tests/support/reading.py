@@ -4,28 +4,42 @@ import re
 
 from playwright.sync_api import expect
 
-# htmx starts from a timer, so one more timer runs after it.
-LOADED = """() => new Promise((done) => {
-  const soon = () => setTimeout(done);
-  if (document.readyState === "complete") soon();
-  else addEventListener("load", soon);
-})"""
+PATIENCE = 30_000  # Milliseconds. Only a failing test waits this long.
+
+# The page marks itself, since a wait for an attribute outlives a navigation and a script does not.
+MARK_REST = """{
+  const busy = new Set(["loading"]);
+  const mark = () => document.documentElement.toggleAttribute("data-at-rest", !busy.size);
+  const done = (work) => setTimeout(() => mark(busy.delete(work)));
+  // htmx starts from a timer, and frees its queue after its last event.
+  addEventListener("load", () => done("loading"));
+  addEventListener("htmx:before:request", ({ detail }) => mark(busy.add(detail.ctx)));
+  addEventListener("htmx:finally:request", ({ detail }) => done(detail.ctx));
+}"""
+
+
+def new_page(browser, **options):
+    """A page in a browser profile of its own."""
+    context = browser.new_context(**options)
+    context.set_default_timeout(PATIENCE)
+    context.add_init_script(MARK_REST)
+    return context.new_page()
 
 
 def at_rest(page):
     """Before its scripts run, a click loads a whole page. During a move, a click is dropped."""
-    page.locator("html").evaluate(LOADED)
-    expect(page.locator("#stage .htmx-request")).to_have_count(0, timeout=15_000)
+    expect(page.locator("html[data-at-rest]")).to_be_attached()
 
 
 def follow(page, selector):
-    """A click that leads to another page."""
-    page.click(selector)
+    """A click that leads to another page, at once or when htmx has its answer."""
+    with page.expect_event("load"):
+        page.click(selector)
     at_rest(page)
 
 
 def shows(page, selector, words):
     """MathML has no spaces, so none are compared."""
     pattern = r"\s*".join(map(re.escape, "".join(words.split())))
-    expect(page.locator(selector)).to_contain_text(re.compile(pattern), timeout=15_000)
+    expect(page.locator(selector)).to_contain_text(re.compile(pattern))
     at_rest(page)
