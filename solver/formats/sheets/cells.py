@@ -19,8 +19,8 @@ RELATIONS: dict[str, Relation] = {
     **dict.fromkeys(["=", "=="], "="),
 }
 _NUMBER = re.compile(
-    r"=?(?P<open>\()?(?P<sign>[-+−–]?) ?[$€£¥₹]? "
-    rf"?(?P<inner>-?)(?P<digits>[\d.,][\d.,{GAPS}]*?)(?P<power>e[-+]?\d+)?"
+    r"=?(?P<open>\()?(?P<sign>[-+−–]?) ?[$€£¥₹]? ?(?P<inner>-?)(?:(?P<whole>\d+) +(?=\d+/\d))?"
+    rf"(?P<digits>[\d.,][\d.,{GAPS}]*?)(?P<power>e[-+]?\d+)?"
     r"(?: ?/ ?(?P<under>\d+))?(?P<after>-?)\s?(?:(?P<percent>%)|[$€£¥₹])?(?(open)\))",
     re.I,
 )
@@ -154,7 +154,9 @@ class Numbers:
             )
         try:
             value = read_number(self._numerals.plain(match["digits"]) + (match["power"] or ""))
-            value *= read_number(f"1/{match['under'] or 1}") / (100 if match["percent"] else 1)
+            value *= read_number(f"1/{match['under'] or 1}")
+            value += read_number(match["whole"] or 0)  # A spreadsheet shows 3/2 as 1 1/2.
+            value /= 100 if match["percent"] else 1
             negative = match["open"] or match["inner"] or match["after"] or match["sign"] not in "+"
             return within_size(-value if negative else value)
         except ProblemError as error:

@@ -18,6 +18,10 @@ def is_title(word: str) -> bool:
     return any(pattern.fullmatch(word) for pattern in _TITLES)
 
 
+def left_out(title: str) -> str:
+    return f"The column {quoted(title)} is read as totals or remarks, and left out."
+
+
 class Layout:
     def __init__(self, rows: list[Row]) -> None:
         first = next((k for k, row in enumerate(rows) if _is_data(row)), None)
@@ -110,9 +114,7 @@ class Layout:
         ):
             found[title.name] = title.column
         else:
-            self.notices.append(
-                f"The column {quoted(title.text)} is no variable's, and is left out."
-            )
+            self.notices.append(left_out(title.text))
 
     def label(self, row: Row) -> Cell:
         cells = (at(row, k) for k in reversed(self.labels))

@@ -15,27 +15,23 @@ from io import StringIO
 from pivotwise.solver.errors import ProblemError, quoted
 from pivotwise.solver.formats.sheets.cells import Cell, Numbers, Row, at, rows_of
 from pivotwise.solver.formats.sheets.layout import Layout, is_title
+from pivotwise.solver.formats.sheets.limits import Limits, speaks_of_limits
+from pivotwise.solver.formats.sheets.totals import settle_totals
 from pivotwise.solver.formats.typed.keywords import SENSES
 from pivotwise.solver.numbers import as_decimal, exact_text
 from pivotwise.solver.problem import (
     MAX_NAME,
-    NON_NEGATIVE,
-    Bounds,
     Constraint,
     Problem,
     Relation,
     Sense,
-    check_bounds,
     check_size,
 )
 
-_LOWER = re.compile(r"(?:lower|lb|lo)(?: bounds?| limits?)?")
-_UPPER = re.compile(r"(?:upper|ub|up)(?: bounds?| limits?)?")
 _SOLUTION = re.compile(
     r"(?:optimal )?(?:solution|values?|decisions?|(?:decision )?variables?|changing "
     r"cells|quantity|units|totals?)\b.*"
 )
-_INFINITE = re.compile(r"[-+−]?(?:inf(?:inity)?|∞|1e\+?30)|free|none|unrestricted|urs", re.I)
 _IMPLIED: dict[str, Sense] = {"profit": "max", "revenue": "max", "cost": "min", "costs": "min"}
 
 
@@ -78,6 +74,13 @@ class _Table:
         )
         cells = (cell for row in self.rows for cell in row if cell.column not in self.layout.labels)
         self.numbers = Numbers(cells, separator)
+        solution = next((row for row in self.rows if self._is_solution(row)), None)
+        settle_totals(self.layout, self.numbers, solution)
+        self.limits = Limits(self.columns, self.numbers)
+
+    def _is_solution(self, row: Row) -> bool:
+        is_named = _SOLUTION.fullmatch(self.layout.label(row).word) and not _sense_in(row)
+        return bool(is_named) and not self._cell(row, self.layout.relation).relation
 
     def _cell(self, row: Row, column: int | None) -> Cell:
         return at(row, len(row) if column is None else column)
@@ -87,16 +90,14 @@ class _Table:
         return {x: a for x, cell in cells if (a := self.numbers.read(cell))}
 
     def problem(self) -> Problem:
-        constraints, objectives, limits = self._sorted_rows()
+        constraints, objectives = self._sorted_rows()
         objective = self._the_objective(objectives)
         if constant := self.numbers.read(self._cell(objective, self.layout.rhs)):
             self.notices.append(
                 f"The objective's right-hand side, {constant}, is read as a constant to add."
             )
         sense, costs = self._sense(objective), self._terms(objective)
-        bounds = {x: self._bounds(x, limits) for x in self.columns}
-        if False not in limits:
-            self.notices.append("There is no row called lower, so every variable is taken as ≥ 0.")
+        self.notices += self.limits.notices()
         titles = (cell.text for row in self.layout.titles for cell in row if cell.text)
         title = "".join(filter(str.isprintable, next(titles, "")))[:MAX_NAME].strip() or None
         notices = tuple(dict.fromkeys([*self.numbers.notices, *self.notices]))
@@ -105,35 +106,37 @@ class _Table:
             tuple(self.columns),
             costs,
             tuple(constraints),
-            bounds,
+            self.limits.bounds(),
             constant,
             title,
             None,
             notices,
         )
 
-    def _sorted_rows(self) -> tuple[list[Constraint], list[Row], dict[bool, Row]]:
-        """The constraints; the rows that may be the objective; and the lower and upper bounds."""
-        constraints, objectives, limits = [], [], dict[bool, Row]()
+    def _sorted_rows(self) -> tuple[list[Constraint], list[Row]]:
+        """The constraints, and the rows that may be the objective."""
+        constraints, objectives = [], []
         for row in self.rows:
             label = self.layout.label(row)
             if relation := self._cell(row, self.layout.relation).relation:
                 constraints.append(self._constraint(row, relation, label))
                 check_size(len(constraints), len(self.columns))
-            elif _LOWER.fullmatch(label.word) or _UPPER.fullmatch(label.word):
-                if limits.setdefault(bool(_UPPER.fullmatch(label.word)), row) is not row:
-                    raise label.error("syntax", "There is such a row of bounds already.")
+            elif self.limits.take(row, label):
+                continue
             elif not any(
                 c.is_number or c.relation for c in row if c.column not in self.layout.labels
             ):
-                continue  # A heading, or a note.
-            elif _SOLUTION.fullmatch(label.word) and not _sense_in(row):
+                if note := speaks_of_limits(row):  # Any other is a heading, or a remark.
+                    self.notices.append(
+                        f"{quoted(note.text)} in row {note.line} is read as a remark, and left out."
+                    )
+            elif self._is_solution(row):
                 self.notices.append(
                     f"The row {quoted(label.text)} is no part of the problem, and is left out."
                 )
             else:
                 objectives.append(row)
-        return constraints, objectives, limits
+        return constraints, objectives
 
     def _constraint(self, row: Row, relation: Relation, label: Cell) -> Constraint:
         rhs, header = self._cell(row, self.layout.rhs), self.layout.header
@@ -156,17 +159,29 @@ class _Table:
                 "There is no objective row. It has max or min in its first cell, and no relation."
             )
             raise ProblemError("no-objective", message, self.rows[0][0].line, 1)
-        objective = next((row for row in rows if _sense_in(row)), rows[0])
+        # "Max demand" is less likely to be the objective than a row with no right-hand side.
+        objective = min(rows, key=self._doubt_as_objective)
         for row in rows:
             if stray := next((cell for cell in row if cell.relation), None):
                 raise stray.error(
                     "syntax", "This relation is not in the same column as the others."
                 )
             if row is not objective:
-                raise self._cell(row, self.layout.relation).error(
-                    "no-relation", "This row needs a relation: <=, >= or =."
-                )
+                raise self._without_relation(row)
         return objective
+
+    def _doubt_as_objective(self, row: Row) -> tuple[bool, bool]:
+        has_rhs = bool(self._cell(row, self.layout.rhs).text)
+        return not any(cell.word in SENSES for cell in row), has_rhs
+
+    def _without_relation(self, row: Row) -> ProblemError:
+        words = (
+            c for c in row if c.text and not c.is_number and c.column not in self.layout.labels
+        )
+        cell = self._cell(row, self.layout.relation)
+        cell = next(words, cell) if self.layout.relation is None else cell
+        found = f", and not {quoted(cell.text)}" if cell.text else ""
+        return cell.error("no-relation", f"This row needs a relation: <=, >= or ={found}.")
 
     def _sense(self, row: Row) -> Sense:
         if sense := _sense_in(row):
@@ -179,22 +194,6 @@ class _Table:
             self.notices.append(f"The objective row has no max or min, and is taken as {sense}.")
             return sense
         raise row[0].error("no-objective", "Begin the objective row with max or min.")
-
-    def _bounds(self, name: str, limits: dict[bool, Row]) -> Bounds:
-        ends = list(NON_NEGATIVE)
-        for is_upper, row in limits.items():
-            cell = at(row, self.columns[name])
-            if _INFINITE.fullmatch(cell.text):
-                if cell.text[0] in ("-−" if is_upper else "+iI∞1"):
-                    raise cell.error("bad-bound", f"No value of {name} is that large in size.")
-                ends[is_upper] = None
-            elif cell.text:
-                ends[is_upper] = self.numbers.read(cell)
-        try:
-            check_bounds(name, (ends[0], ends[1]))
-        except ProblemError as error:
-            raise at(limits[True], self.columns[name]).error(error.code, error.message) from None
-        return ends[0], ends[1]
 
 
 def to_cells(problem: Problem) -> list[list[str]]:

@@ -39,6 +39,8 @@ def workbook(*sheets):
         "10.5\nConstraints\nwood, 2, 1, 4, ≤, 1600\ndemand, 0, −1, -2, ≥, -9",
         ",tables,chairs\nUnit profit,2.5,4\n,,,Hours used,,Available\nwood,2,1,4,<=,1600\n"
         "demand,0,-1,-2,>=,-9\n,,,,,Total profit\nUnits produced,1,2,,,10.5",
+        ",tables,chairs,Verbrauch,,Grenze\nSolution,4,1\nmax,2 1/2,4,14\nwood,2,1,9,<=,1600\n"
+        "demand,0,-1,-1,>=,-9",
         ",,tables,chairs\n,wood,2,1,<=,1600\n,demand,-,-1,>=,-9\n,z,5/2,4,Maximize",
     ],
 )
@@ -63,6 +65,9 @@ def test_a_bare_block_and_bounds():
         ("<=,1600", ",1600", "Cell D3: This row needs a relation"),
         ("<=,1600", "<=,1,600", "Cell F3.*decimal comma"),
         ("demand,,-1", "demand,,-1,5", "Cell E4.*same column"),
+        ("max,2.5,4,,", "Profit,2.5,4,,\nMax demand,3,3,,", "Cell D3: This row needs a relation"),
+        ("<=,1600\ndemand,,-1,>=", "?,1600\ndemand,,-1,?", "Cell D3.*and not “\\?”"),
+        ("-9\n", "-9\nlower,0,0\nsign,free,>=0", "Cell B6.*a different bound"),
         ("max,", "z,", "max or min"),
         ("chairs", "tables", "Cell C1.*name of its own"),
     ],
@@ -70,6 +75,34 @@ def test_a_bare_block_and_bounds():
 def test_a_mistake_names_its_cell(old, new, words):
     with pytest.raises(ProblemError, match=words):
         read_file(USUAL.replace(old, new).encode(), "a.csv")
+
+
+@pytest.mark.parametrize(
+    ("rows", "bounds"),
+    [
+        ("sign,>=0,free", [(0, None), (None, None)]),
+        ("sign,≤ 0,non-negative", [(None, 0), (0, None)]),
+        ("lower,0,-1\nbounds,<=1,<=3", [(0, 1), (-1, 3)]),
+        ("type,continuous,binary", [(0, None), (0, 1)]),
+    ],
+)
+def test_a_row_of_signs(rows, bounds):
+    problem = read_problem(USUAL + rows)
+    assert list(problem.bounds.values()) == bounds
+    assert any("relaxed" in notice for notice in problem.notices) == ("binary" in rows)
+
+
+@pytest.mark.parametrize("row", ["c2,tables + 2 chairs <= 2,,,", "tables <= 3", "chairs free"])
+def test_words_that_may_be_part_of_the_problem_are_not_dropped_in_silence(row):
+    problem = read_problem(USUAL + row)
+    assert problem == CLEAN
+    assert any("in row 5 is read as a remark" in notice for notice in problem.notices)
+
+
+def test_a_column_called_used_is_a_variable_unless_it_holds_totals():
+    table = ",new,used,,RHS\nmax,3,{},,\nc1,1,{},<=,10\nc2,2,{},<=,16"
+    assert read_problem(table.format(2, 1, 1)).variables == ("new", "used")
+    assert read_problem(table.format(15, 5, 10)).variables == ("new",)
 
 
 def test_a_workbook():
