@@ -30,7 +30,8 @@ def exact_json(text: str) -> Any:
     try:
         return json.loads(text, parse_float=Decimal, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:
-        message = f"This is not valid JSON: {error.msg[0].lower()}{error.msg[1:]}."
+        cause = error.msg.removesuffix(" at").removesuffix(" starting")
+        message = f"This is not valid JSON: {cause[0].lower()}{cause[1:]}."
         raise ProblemError("bad-json", message, error.lineno, error.colno) from None
     except ProblemError:
         raise

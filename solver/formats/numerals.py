@@ -9,9 +9,10 @@ GAPS = " \xa0\u2009\u202f'’"
 
 _SPACED = re.compile(rf"[1-9]\d{{0,2}}(?:[{GAPS}]\d{{3}})+(?:[.,]\d*)?")
 _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
-# By decimal mark: a whole number in groups of three, or without any, and then its decimals.
+# By decimal mark: a whole number in groups of three (or as India's 1,00,000), or without any,
+# and then its decimals.
 _WITH = {
-    ".": re.compile(r"(?:[1-9]\d{0,2}(?:,\d{3})+|\d*)(?:\.\d*)?"),
+    ".": re.compile(r"(?:[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3}|\d*)(?:\.\d*)?"),
     ",": re.compile(r"(?:[1-9]\d{0,2}(?:\.\d{3})+|\d*)(?:,\d+)?"),
 }
 
@@ -45,7 +46,16 @@ class Numerals:
         plain = text.replace("." if mark == "," else ",", "").replace(",", ".")
         if plain != written and len(self.notices) < 3:
             self.notices.append(f"{written} is read as {plain}.")
+        elif self._may_be_thousands(text) and len(self.notices) < 3:
+            self.notices.append(
+                f"{text} is read with a decimal point. If it is {text.replace('.', '')}, leave "
+                "the point out."
+            )
         return plain
+
+    def _may_be_thousands(self, text: str) -> bool:
+        """As 1.800 is in German, where nothing else shows a decimal point."""
+        return not self._mark and text.endswith("0") and bool(_EITHER.fullmatch(text))
 
     def _decided(self, text: str) -> str:
         if self._mark == "." or ("." in text and not self._has_decimal_commas):

@@ -26,7 +26,7 @@ def with_families(lines: list[Line], notices: list[str]) -> list[Line]:
                 families.setdefault(match[1], {})[match[2]] = token.value
             if _is_in_a_sum(before, after):
                 in_sums.add(token.value)
-    lines = [_with_members(_with_all(line), families) for line in lines]
+    lines = [_with_members(_with_all(line), families, in_sums) for line in lines]
     return [_expanded(line, families, in_sums, notices) for line in lines]
 
 
@@ -60,8 +60,13 @@ def _variable_words(words: list[str]) -> Iterator[str]:
         yield word
 
 
-def _with_members(line: Line, families: Families) -> Line:
-    """The x1,2,3 of "x1,2,3 >= 0"."""
+def _with_members(line: Line, families: Families, in_sums: set[str]) -> Line:
+    """The x1,2,3 of "x1,2,3 >= 0", also with the numbers as one subscript."""
+    joint = _MEMBER.fullmatch(line[0].value) if kinds(line[:2]) == ["NAME", "RELATION"] else None
+    if joint and line[0].word and "," in joint[2] and line[0].value not in in_sums:
+        names = [families[joint[1]].get(index) for index in joint[2].split(",")]
+        if all(names):
+            return [*_listed(line[0], list(filter(None, names))), *line[1:]]
     for k in reversed([k for k, token in enumerate(line[:200]) if token.kind == "COMMA" and k]):
         first = _MEMBER.fullmatch(line[k - 1].value) if line[k - 1].word else None
         if first and kinds(line[k + 1 : k + 3]) == ["NUMBER", "RELATION"]:

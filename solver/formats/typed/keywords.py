@@ -36,6 +36,8 @@ LONE_HEADINGS: dict[str, Section] = {
     "end": "end",
 }
 FILLERS = ("and", "with", "where", "also")
+# In parentheses after a line, these are no label.
+KINDS = ("free", "unrestricted", "urs", "integer", "integers", "integral", "binary")
 # Before or after max and min: "Find the maximum value of the objective function".
 PADDING = frozenset(
     [
@@ -63,6 +65,7 @@ DECLARATION = re.compile(
     r"(?:is |are |all |both |must be )*(?:"
     r"(?P<free>free(?: variables?| in sign)?|urs|u \. r \. "
     r"s|un(?:restricted|constrained|bounded)(?: in sign)?"
+    r"|libres?|livres?|liber[aoei]|frei|beliebig|quelconques?|irrestric?t[ao]s?"
     r"|any sign|not (?:sign ?-? ?)?restricted(?: in sign)?)"
     rf"|(?P<real>reals?|(?:∈|in) r{_DIMENSION})"
     rf"|(?P<plus>non ?-? ?negative|(?:∈|in) r{_PLUS}|positive)"

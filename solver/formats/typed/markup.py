@@ -26,7 +26,7 @@ _CHARACTERS = FULL_WIDTH | {
     ord("。"): ord("."),
 }
 _IS_LATEX = re.compile(
-    r"\\(?:begin|[lg]eq?|max|min|text\w*|[dt]?frac|quad|cdot|name)(?![a-zA-Z])|\\\\\s*$|\$[^$\n]*[=_<>][^$\n]*\$(?!\d)",
+    r"\\(?:begin|[lg]eq?|max|min|text\w*|[dt]?frac|quad|cdot|name|in|math\w+)(?![a-zA-Z])|\\\\\s*$|\$[^$\n]*[=_<>][^$\n]*\$(?!\d)",
     re.M,
 )
 
@@ -43,6 +43,8 @@ _WORDS = {
     "in": "∈",
     "forall": "∀",
     "ast": "*",
+    "mid": "|",
+    "colon": ":",
     "cr": BREAK,
     "item": BREAK,
     "st": "s.t",
@@ -50,6 +52,9 @@ _WORDS = {
     "R": "R",
     "Z": "Z",
 }
+_ACCENTS = {"bar": "\u0304", "overline": "\u0304", "hat": "\u0302", "tilde": "\u0303"}
+_FONT = r"\\(?:text(?:rm|it|bf|sf)?|math(?:rm|it|bf|sf)|boldsymbol|bm)"
+_FRACTION = r"\\(?:[dts]|nice)?frac ?"
 _IGNORED = (
     "quad qquad left right big Big displaystyle textstyle nonumber notag hline allowbreak limits "
     "noindent centering par rm bf it text textrm textbf textit emph mbox hbox mathrm mathit mathbf "
@@ -114,6 +119,12 @@ def _conditions(subscript: str) -> str:
     return f"{subscript};" if says else ""
 
 
+def _mixed(match: re.Match[str]) -> str:
+    """A whole number before a proper fraction is added to it, as in 7½."""
+    whole, above, below = (part.strip("{}") for part in match.groups()[:3])
+    return f"{whole}  {above}/{below}" if int(above) < int(below) else match[0]
+
+
 def _command(match: re.Match[str]) -> str:
     if match[1] in _WORDS:
         # To the right, so that a Greek letter stays beside its subscript.
@@ -136,7 +147,19 @@ _STEPS: list[tuple[str, Callable[[re.Match[str]], str]]] = [
         rf"\\begin\{{(?:array|tabular|alignat\*?|alignedat)\}}(?:\[\w\])?{_GROUP}|\\begin{_GROUP}",
         _blank,
     ),
+    (r"^ {0,8}[-*+](?= +(?:\$|\\\())|\*\*(?=[^\W\d])|(?<=[\w:.])\*\*(?!\s*[\d(])", _blank),
+    (rf"\\multicolumn\{{\d+\}}{_GROUP}", _blank),
     (r"_\{\\name\{(\w+)\}\}", lambda m: f"_{{{m[1]}}}"),
+    (
+        rf"_(?:\{{{_FONT}\{{(\w+)\}}\}}|{_FONT}\{{(\w+)\}}|\{{\\rm (\w+)\}})",
+        lambda m: f"_{{{m[1] or m[2] or m[3]}}}",
+    ),
+    # To the right, so that a name stays beside its subscript.
+    (rf"{_FONT}\{{(?!max|min)(\w+)\}}(?=_)", lambda m: m[1].rjust(len(m[0]))),
+    (
+        rf"\\({'|'.join(_ACCENTS)})(?:\{{(\w)\}}| (\w))",
+        lambda m: ((m[2] or m[3]) + _ACCENTS[m[1]]).rjust(len(m[0])),
+    ),
     (rf"\\heading{_GROUP}", lambda m: _quoted(m[1])),
     (rf"(?:\\name{_GROUP}(?:\\allowbreak)?)+(?:_(?:\d|\{{\d+\}}))?", _name),
     (
@@ -151,8 +174,12 @@ _STEPS: list[tuple[str, Callable[[re.Match[str]], str]]] = [
     ),
     (r"\d(?:\d|(?:\{,\}|\\,)\d){1,500}", lambda m: m[0].replace("{,}", ",").replace("\\,", " ")),
     (
-        rf"\\[dt]?frac ?(?:{_GROUP}|(\d)) ?(?:{_GROUP}|(\w))",
-        lambda m: f"({_part(m[1] or m[2])}/{_part(m[3] or m[4])})",
+        rf"(?<![\w.,^}}])(\d+)(?: |\\,)?{_FRACTION}(\{{\d{{1,9}}\}}|\d) ?(\{{\d{{1,9}}\}}|\d)",
+        _mixed,
+    ),
+    (
+        rf"{_FRACTION}(?:{_GROUP}|(\d)) ?(?:{_GROUP}|(\w))",
+        lambda m: f"({_part(m[2] or m[1])}/{_part(m[4] or m[3])})",
     ),
     (r"\\\\(?:\[[^]\n]{0,20}\])?|\\[][]", lambda m: BREAK),
     (r"\\(?:left|right)(?:\.|\\[{}])|\\[,;:! ()]|[&~]|\\?\$", _blank),

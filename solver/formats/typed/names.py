@@ -13,6 +13,9 @@ from pivotwise.solver.formats.typed.tokens import Token, kinds
 
 MOST_SLIPS = 10
 
+# Cyrillic letters that look like Latin ones, as capitals at least.
+_TWINS = str.maketrans("авекмнорстухі", "abekmhopctyxi")
+
 
 def settle_names(statements: list[Statement]) -> list[str]:
     """Mend the statements in place, and give the notices."""
@@ -41,6 +44,18 @@ def _strays(statements: list[Statement], lone: list[Token]) -> Iterator[str]:
             f"{token.value} appears only once, after the right-hand side on line {token.line}. It "
             "is read as a variable."
         )
+    openings = (s.tokens[:2] for s in statements if s.has_relation and s.tokens[1:])
+    dashes = {first: second for first, second in openings if second.mark == "-"}
+    for token in (t for t in lone if t in dashes and len(t.word) > 2 and t.word.isalpha()):
+        notice = Notice(
+            f"{token.value} appears only once, before the dash on line {token.line}. It is read as "
+            "a variable."
+        )
+        yield notice.unless("It is a label", [dashes[token].becomes(":")])
+
+
+def _look(token: Token) -> str:
+    return token.word if token.value.isascii() else token.word.translate(_TWINS)
 
 
 def _unified(statements: list[Statement]) -> Iterator[str]:
@@ -50,27 +65,34 @@ def _unified(statements: list[Statement]) -> Iterator[str]:
     for statement in statements:
         here: dict[str, str] = {}
         for token in statement.tokens:
-            if token.word:
-                spellings.setdefault(token.word, Counter())[token.value] += 1
-                if here.setdefault(token.word, token.value) != token.value:
-                    distinct.add(token.word)
+            if look := _look(token):
+                spellings.setdefault(look, Counter())[token.value] += 1
+                if here.setdefault(look, token.value) != token.value:
+                    distinct.add(look)
     chosen = {w: used.most_common(1)[0][0] for w, used in spellings.items() if w not in distinct}
     changed: dict[tuple[str, str], list[Token]] = {}
     for statement in statements:
         for k, token in enumerate(statement.tokens):
-            if (name := chosen.get(token.word, token.value)) != token.value and not is_reserved(
+            if (name := chosen.get(_look(token), token.value)) != token.value and not is_reserved(
                 name
             ):
                 changed.setdefault((token.value, name), []).append(token)
                 statement.tokens[k] = token._replace(value=name)
     for (other, name), found in changed.items():
-        notice = Notice(f"{other} and {name} are read as one variable, {name}.")
+        why = " They are in different alphabets." * (other.casefold() != name.casefold())
+        notice = Notice(f"{other} and {name} are read as one variable, {name}.{why}")
         yield notice.unless("Keep them apart", [token.becomes(f'"{other}"') for token in found])
 
 
 def _refuse_products(lone: list[Token], uses: dict[str, list[Token]]) -> None:
     """A lone xy, beside variables x and y, is a product."""
     for token in lone:
+        if re.fullmatch(r"M[AaR]\d*", token.value) and token.value[1:] in uses:
+            message = (
+                f"{token.value} looks like M times an artificial variable. Leave the artificial "
+                "variables out, and choose the start Big-M."
+            )
+            raise token.error("nonlinear", message)
         for cut in range(1, min(len(token.value), 8)):
             a, b = token.value[:cut], token.value[cut:]
             if a in uses and b in uses:

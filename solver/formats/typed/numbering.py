@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from pivotwise.solver.effort import checkpoint
 from pivotwise.solver.formats.notices import Edit, Notice
-from pivotwise.solver.formats.typed.keywords import SENSES
+from pivotwise.solver.formats.typed.keywords import KINDS, SENSES
 from pivotwise.solver.formats.typed.tokens import Line, Token, has_relation, kinds
 
 _BULLETS = "•◦▪‣●○■□–*·{}⎧⎨⎩⎪|"
@@ -51,6 +51,15 @@ def without_numbering(lines: list[Line], notices: list[str]) -> list[Line]:
     return [_with_trailing_label(_with_leading_label(line), notices) for line in lines]
 
 
+def without_exercise_number(line: Line) -> Line:
+    """The "Example 2:" or "Exercise 3.1." before max or min."""
+    at = 2 + (kinds(line[2:3]) in (["COLON"], ["STOP"]))
+    is_numbered = kinds(line[:2]) == ["NAME", "NUMBER"] and len(line[0].word) > 1
+    if not (is_numbered and line[at:] and line[at].word in SENSES) or line[0].word in SENSES:
+        return line
+    return line if "COLON" in kinds(line[at + 2 : at + 4]) and has_relation(line) else line[at:]
+
+
 def _without_bullets(line: Line) -> Line:
     def is_bullet(token: Token) -> bool:
         return token.kind in ("OTHER", "TIMES") and token.value in _BULLETS
@@ -71,11 +80,14 @@ def _without_dashes(lines: list[Line], notices: list[str]) -> list[Line]:
             ">=",
             "0",
         ]
-        return sign or line[1].word in SENSES
+        return sign or line[1].word in SENSES or labelled(line)
+
+    def labelled(line: Line) -> bool:
+        return next((t.kind for t in line[1:] if t.kind not in ("NAME", "NUMBER")), "") == "COLON"
 
     rows = [line for line in lines if any(t.kind == "RELATION" and t.mark != "=" for t in line)]
     if len(rows) < 2 or not all(map(dashed, rows)):
-        return lines
+        return [line[1:] if dashed(line) and labelled(line) else line for line in lines]
     if not any(telling(line) for line in lines if dashed(line)):
         notices.append("The dash that begins each constraint is read as a minus sign.")
         return lines
@@ -170,7 +182,7 @@ def _in_parentheses(line: Line) -> tuple[int, Line]:
 
 def _is_words(inside: Line) -> bool:
     """A number, or words; but no sum, and nothing that says what kind of variable it is."""
-    if any(token.word in ("free", "unrestricted", "urs", "integer", "binary") for token in inside):
+    if any(token.word in KINDS for token in inside):
         return False
     hyphens = all(a.end == b.start for a, b in pairwise(inside) if "SIGN" in (a.kind, b.kind))
     allowed = all(

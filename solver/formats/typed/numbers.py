@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from fractions import Fraction
 from itertools import pairwise
+from unicodedata import normalize
 
 from pivotwise.solver.errors import ProblemError
 from pivotwise.solver.formats.numerals import Numerals
@@ -17,9 +18,8 @@ def with_plain_numbers(lines: list[Line], notices: list[str]) -> list[Line]:
     lines = [list(_untangled(line, names, notices)) for line in _with_subscripts(lines, notices)]
     numbers = (token for line in lines for token in line if token.kind == "NUMBER")
     numerals = Numerals(_parts(token)[0] for token in numbers)
-    lines = [
-        list(_combined([_plain(token, numerals) for token in line], notices)) for line in lines
-    ]
+    lines = [_with_powers_of_ten([_plain(token, numerals) for token in line]) for line in lines]
+    lines = [list(_combined(line, notices)) for line in lines]
     notices += numerals.notices
     return lines
 
@@ -37,6 +37,18 @@ def _plain(token: Token, numerals: Numerals) -> Token:
         return token._replace(value=numerals.plain(digits) + power)
     except ProblemError as error:
         raise token.error(error.code, error.message) from None
+
+
+def _with_powers_of_ten(line: Line) -> Line:
+    """10^3, 10^-3 and 10³."""
+    for k in reversed([k for k, token in enumerate(line) if k and token.kind == "POWER"]):
+        is_raised = line[k].value not in ("^", "**")
+        end = k + 1 if is_raised else k + 2 + (kinds(line[k + 1 : k + 2]) == ["SIGN"])
+        power = normalize("NFKC", "".join(t.mark for t in line[k + (not is_raised) : end]))
+        is_alone = "POWER" not in kinds(line[max(0, k - 2) : k] + line[end : end + 1])
+        if line[k - 1].mark == "10" and is_alone and re.fullmatch(r"[-+]?\d+", power):
+            line[k - 1 : end] = [line[k - 1]._replace(value=f"1e{power}", end=line[end - 1].end)]
+    return line
 
 
 def _again(token: Token, cut: int) -> Iterator[Token]:

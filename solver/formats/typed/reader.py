@@ -9,7 +9,6 @@ from itertools import pairwise
 from typing import cast
 
 from pivotwise.solver.errors import ProblemError, quoted
-from pivotwise.solver.formats.notices import Notice
 from pivotwise.solver.formats.typed.expressions import Linear, linear
 from pivotwise.solver.formats.typed.keywords import DECLARATION, PADDING
 from pivotwise.solver.formats.typed.names import settle_names
@@ -31,7 +30,7 @@ from pivotwise.solver.problem import (
 def read_text(text: str) -> Problem:
     found = outline(text)
     objective = _the_objective(found.statements)
-    name = _take_name(objective)
+    name = _take_name(objective) or _take_heading(objective, found.statements)
     notices = [*found.notices, *settle_names(found.statements)]
     reader = _Reader(notices)
     reader.read_all(sorted(found.statements, key=lambda statement: not statement.keyword))
@@ -109,6 +108,18 @@ def _take_name(objective: Statement) -> str | None:
         else None
     )
     return inner or (named[-1] if named and len(named[-1]) == 1 else " ".join(named) or None)
+
+
+def _take_heading(objective: Statement, statements: list[Statement]) -> str | None:
+    """The word of "maximise profit" above a line that begins with a sign, if it is no variable."""
+    word, *rest = objective.tokens
+    others = (t.word for s in statements for t in s.tokens if t is not word)
+    if len(word.word) < 4 or not word.word.isalpha() or not rest or rest[0].line == word.line:
+        return None
+    if word.word in others:
+        return None
+    objective.tokens = rest
+    return word.value
 
 
 class _Reader:
@@ -235,25 +246,11 @@ class _Reader:
             if not side:
                 message = f"The right-hand side is missing after {quoted(found[k].value)}."
                 raise found[k].error_after("syntax", message)
-        self._doubt_chain(sides)
         self.last_names = []
         for (left, right), relation in zip(pairwise(sides), relations, strict=True):
             self._compare(statement, left, relation, right)
         if kind:
             self.signs.declare(self.last_names or [*self.signs.limits], kind, statement.tokens[-1])
-
-    def _doubt_chain(self, sides: list[Line]) -> None:
-        """As in "x <= 4 y <= 6", where a line's end may have been lost."""
-        middle = sides[1]
-        if (
-            len(sides) == 3
-            and "NAME" in kinds(sides[0])
-            and kinds(middle[:2]) == ["NUMBER", "NAME"]
-            and middle[1].start > middle[0].end
-        ):
-            notice = Notice(f"Line {middle[0].line} is read as one constraint with two sides.")
-            edit = middle[0].becomes(f"{middle[0].value};")
-            self.notices.append(notice.unless(f"Cut it after the {middle[0].value}", [edit]))
 
     def _relation(self, found: Line, at: int) -> Relation:
         sign = found[at].value

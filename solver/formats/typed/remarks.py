@@ -9,6 +9,7 @@ from pivotwise.solver.formats.typed.tokens import Line, kinds
 
 _SHORT_UNITS = ("kg", "lb", "hr", "oz", "mg", "ft")
 _MULTIPLES = ("dozen", "hundred", "thousand", "million", "billion", "lakh", "crore", "percent")
+_OPERATORS = ("times", "plus", "minus", "less", "more", "over", "divided", "multiplied", "except")
 
 
 def without_definitions(statements: list[Statement]) -> Iterator[str]:
@@ -39,6 +40,11 @@ def without_units(statements: list[Statement]) -> Iterator[str]:
         words = [token for token in tail if token.kind == "NAME"]
         if not words or words[0].word in used or is_reserved(words[0].word):
             continue
+        if len(words) == 1 and {words[0].word + "s", words[0].word.removesuffix("s")} & used:
+            continue  # "4 table", beside the variable tables, is pointed out as a slip.
+        if words[0].word in _OPERATORS and any(token.word in used for token in words):
+            message = f"“{words[0].value}” is not read. Say this in signs, or on a line of its own."
+            raise words[0].error("syntax", message)
         del statement.tokens[-len(tail) :]
         if tail[0].word.removesuffix("s") in _MULTIPLES:
             message = (

@@ -1,5 +1,6 @@
 """Lines of tokens as statements: one may wrap over several lines, and a line may hold several."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import dropwhile, pairwise
@@ -7,6 +8,7 @@ from itertools import dropwhile, pairwise
 from pivotwise.solver.effort import checkpoint
 from pivotwise.solver.errors import ProblemError
 from pivotwise.solver.formats.decoding import split_lines
+from pivotwise.solver.formats.notices import Notice
 from pivotwise.solver.formats.typed.families import ALL, with_families
 from pivotwise.solver.formats.typed.idioms import without_idioms
 from pivotwise.solver.formats.typed.keywords import (
@@ -19,8 +21,10 @@ from pivotwise.solver.formats.typed.keywords import (
     Section,
 )
 from pivotwise.solver.formats.typed.markup import plain_lines
-from pivotwise.solver.formats.typed.numbering import without_numbering
+from pivotwise.solver.formats.typed.numbering import without_exercise_number, without_numbering
 from pivotwise.solver.formats.typed.numbers import with_plain_numbers
+from pivotwise.solver.formats.typed.percents import with_percentages
+from pivotwise.solver.formats.typed.run_on import with_lost_ends
 from pivotwise.solver.formats.typed.tokens import Line, Token, has_relation, kinds, tokens
 from pivotwise.solver.problem import MAX_NAME, Sense
 
@@ -53,10 +57,19 @@ class Outline:
 def outline(text: str) -> Outline:
     reader, texts = _Reader(), plain_lines(split_lines(text))
     _check_count(texts)
+    texts = with_percentages(texts, reader.outline.notices)
     lines = [found for number, line in enumerate(texts, 1) if (found := list(tokens(line, number)))]
+    lines = [without_exercise_number(line) for line in lines]
     lines = [part for line in reader.after_title(texts, lines) for part in _cut_after_ends(line)]
-    for tidy in (without_numbering, without_idioms, with_families, with_plain_numbers):
+    for tidy in (
+        without_numbering,
+        without_idioms,
+        with_families,
+        with_plain_numbers,
+        with_lost_ends,
+    ):
         lines = tidy(lines, reader.outline.notices)
+    reader.uses.update(token.word for line in lines for token in line)
     for line in filter(None, lines):
         reader.read_line(texts[line[0].line - 1], line)
     return reader.outline
@@ -69,6 +82,7 @@ class _Reader:
         self.open: Statement | None = None  # The statement that the next line may continue.
         self.label: str | None = None  # A label that waits for its constraint.
         self.has_objective = False
+        self.uses: Counter[str] = Counter()  # Of each word, in the whole text.
 
     def after_title(self, texts: list[str], lines: list[Line]) -> list[Line]:
         """Words above the objective, with nothing of a problem in them, are the title."""
@@ -164,7 +178,7 @@ class _Reader:
 
     def _after_objective(self, piece: Line, at: int) -> Line:
         """Take the objective. What follows a comma on its line is constraints."""
-        rest, depth, end = _trimmed(piece[at + 1 :]), 0, None
+        rest, depth, end = _trimmed(self._after_other_sense(piece[at:])), 0, None
         for k, token in enumerate(rest):
             depth += (token.kind == "OPEN") - (token.kind == "CLOSE")
             if k and not depth and (token.kind == "COMMA" or token.word in ("st", "with", "where")):
@@ -176,6 +190,16 @@ class _Reader:
             return []
         self.open = None
         return self._after_heading(_trimmed(rest[end:]))
+
+    def _after_other_sense(self, found: Line) -> Line:
+        """Exercises say "Minimise and maximise z", but a problem has one sense."""
+        if not (found[2:] and found[1].word in ("and", "or") and found[2].word in SENSES):
+            return found[1:]
+        first, joint, second = found[:3]
+        notice = Notice(f"Of “{first.value}” and “{second.value}”, the first is taken.")
+        edits = [first.becomes(""), joint.becomes("")]
+        self.outline.notices.append(notice.unless("Take the second", edits))
+        return found[3:]
 
     def _after_heading(self, piece: Line) -> Line:
         word, rest = piece[0].word if piece else "", piece[1:]
@@ -196,10 +220,13 @@ class _Reader:
         if not earlier.tokens or earlier.tokens[-1].kind in _UNFINISHED:
             return True
         if earlier.keyword:
-            return piece[0].kind == "SIGN" and not has_relation(piece)
-        if earlier.has_relation or piece[0].kind not in ("SIGN", "RELATION"):
+            if _names_the_sum(earlier.tokens, piece, self.uses):
+                return True
+            if piece[0].kind != "SIGN" or has_relation(piece):
+                return False
+        elif earlier.has_relation or piece[0].kind not in ("SIGN", "RELATION"):
             return False
-        if kinds(earlier.tokens[-2:]) == ["NAME", "NAME"]:
+        elif kinds(earlier.tokens[-2:]) == ["NAME", "NAME"]:
             return False  # A declaration such as "x free" is complete.
         if piece[0].mark == "-":
             self.outline.notices.append(
@@ -247,6 +274,14 @@ def _is_prose(line: Line) -> bool:
     return at is None or (
         len(line) > 1 and all(len(token.word) > 1 and token.word.isalpha() for token in line)
     )
+
+
+def _names_the_sum(words: Line, piece: Line, uses: Counter[str]) -> bool:
+    """Whether these words after max are no variables, but the name of the next line's sum."""
+    if not all(token.word.isalpha() and uses[token.word] == 1 for token in words):
+        return False
+    is_sum = piece[0].mark == "=" or (len(words[-1].word) > 3 and "SIGN" in kinds(piece))
+    return is_sum and not has_relation(piece[piece[0].mark == "=" :])
 
 
 def _is_labelled_row(piece: Line) -> bool:

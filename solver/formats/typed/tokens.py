@@ -54,7 +54,7 @@ _SUBJECT = (
 _PATTERNS = {
     "BREAK": BREAK,
     "SPACE": rf"(?:[^\S{BREAK}]|[\xad\u200b-\u200f\u2060-\u2063\ufeff])+"
-    r"|(?:[$€£¥₹] ?|Rs\. ?|Rs )(?=\.?\d)",
+    r"|(?:[$€£¥₹] ?|Rs\. ?|Rs )(?=\.?\d)|(?:(?<=\d)|(?<=\d\s))[$€£¥₹]",
     "PERCENT": r"(?<=\d)%",
     "COMMENT": r"(?:#|//|%|!(?!=)).*",
     "QUOTED": QUOTED,
@@ -67,7 +67,7 @@ _PATTERNS = {
     rf"?\w+)*\]|[^\W{_POWERS}{FRACTIONS}]|[{_MARKS}'′])*",
     "ARROW": r"-{1,4}>|[→⟶⇒]",
     "RELATION": r"<\s?=|>\s?=|=<|=>|==|[<>=≤≥⩽⩾≦≧]",
-    "SIGN": r"[-+−–—‐‑‒]",
+    "SIGN": rf"[-+−–—‐‑‒]|(?:(?<=[ℝℤ])|(?<=[ℝℤ][{_POWERS}]))[₊⁺]",
     "TIMES": r"[*·×⋅∗∙](?!\*)",
     "OVER": r"[/÷⁄∕]",
     "POWER": rf"\^|\*\*|[{_POWERS}]+",
@@ -112,7 +112,9 @@ def _spelling(kind: str, text: str) -> str:
             bare = "".join(text.split())
             return _RELATIONS.get(bare, bare)
         case "SIGN":
-            return "+" if text == "+" else "-"
+            return "+" if text in "+₊⁺" else "-"
+        case "OVER":
+            return "/"
         case _:
             return text
 

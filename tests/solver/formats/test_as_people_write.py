@@ -24,6 +24,21 @@ OBJECTIVES = [
     "z = 3x1 + 5x2 -> max",
     "max z = $3 x1 + $5 x2   (profit)",
     "Zmax = 3x1 + 5x2",
+    "Example 2: Maximize Z = 3x1 + 5x2",
+    "Exercise 3.1. Maximize 3x1 + 5x2",
+    "Example 2. Maximize Z = 3x1 + 5x2",
+    "Problem 2: Min Cost Diet\nmax 3x1 + 5x2",
+    "**Maximize** $Z = 3x_1 + 5x_2$",
+    "Maximize profit\n+ 3x1 + 5x2",
+    "Maximize profit\n3x1 + 5x2",
+    "Maximize profit\nx1 + 2x1 + 5x2",
+    "Maximize Z\n= 3x1 + 5x2",
+    "max 0.003 × 10³ x1 + 50 * 10^-1 x2",
+    "max 300 % x1 + 500\xa0% x2 % in euros",
+    "max z = 300 % x1 + 500 % x2",
+    "max 3€ x1 + 5 € x2",
+    "max 3х1 + 5x2",  # With a Cyrillic letter.
+    r"\max 3\mathbf{x}_1 + 5x_{\mathrm{2}}",
     "(P) max 3x1 + 5x2",
     "Maximum profit\nA carpenter makes 2 products.\nmax 3x1 + 5x2",
     "3.2 The carpenter\n\nmaximizar 3x1 + 5x2",
@@ -60,6 +75,14 @@ CONSTRAINTS = [
     "{ x1 + 2x2 \uf0a3 40\n{ 3x1 \uf02d x2 \uf0b3 6",
     "x1 + 2x2 <= 40 hours\n3x1 - x2 >= 6 square feet",
     "x1 + 2x2 <= 40 and 3x1 - x2 >= 6",
+    "x1 + 2x2 <= 40 3x1 - x2 >= 6 x1, x2 >= 0",
+    "x1 + 2x2 <= 40 -x2 + 3x1 >= 6\tx1, x2 >= 0",
+    "x1 + 2x2 <= 40 €\n3x1 - x2 >= 6$",
+    "x1 + 2x2 <= 40 % wood\n3x1 - x2 >= 6 % x1 + x2 <= 9",
+    "x1 + 2x2 <= 40 % x1\n3x1 - 6 >= 100 % of x2",
+    "x1 + 2x2 <= 4000 %\n2x1 - 6 >= 50 % (2x2 - 2x1)",
+    "- $x_1 + 2x_2 \\le 40$\n- $3x_1 - x_2 \\ge 6$",
+    "x_1 + 2x_2 \\le 40\n2\\frac{1}{2} x_1 + \\tfrac12 x_1 - x_2 \\ge 5\\tfrac34 + \\frac14",
     "x1+2x2<=40,3x1-x2>=6",
     "x1 + 200% x2 <= 4e1\n2 1/2 x1 + ½x1 - x2 >= 6",
     "sujeto a:\nx1 + 2[x2 - 20] <= 0\n3x1 - x2\n >= 6",
@@ -77,6 +100,13 @@ SIGNS = [
     "x >= 0",
     "x1 >= 0 x2 >= 0",
     "x1,2 >= 0",
+    "x_{1,2} >= 0",
+    "x1 ≥ 0 et x2 ≥ 0",
+    "x1, x2 ∈ ℝ₊",
+    r"x_1, x_2 \in \mathbb{R}_+",
+    r"x_1, x_2 \in \mathbb{R}^+",
+    r"x_1, x_2 \in \mathbb{R}_{\geq 0}",
+    r"\multicolumn{3}{r}{x_1, x_2} \ge 0",
     "x_j >= 0, 1 <= j <= 2",
     "x_j >= 0, j ∈ J",
     "x ∈ R^2, x >= 0",
@@ -125,6 +155,9 @@ def test_signs(signs):
         r"\max_{x_1 + 2x_2 \le 40} 3x_1 + 5x_2 \quad \text{s.t.} \quad 3x_1 - x_2 \ge 6",
         r"\underset{x_1 + 2x_2 \le 40}{\text{max}} 3x_1 + 5x_2 \\ 3x_1 - x_2 \ge 6",
         "max 3x1 + 5x2, x1 + 2x2 <= 40, 3x1 - x2 >= 6",
+        "max {3x1 + 5x2 | x1 + 2x2 <= 40, 3x1 - x2 >= 6}",
+        r"\max\{3x_1 + 5x_2 : x_1 + 2x_2 \le 40,\ 3x_1 - x_2 \ge 6,\ x \ge 0\}",
+        "max z = 3 x1 + 5 x2 s.t. x1 + 2 x2 ≤ 40 3 x1 − x2 ≥ 6 x1 , x2 ≥ 0",
         "max 3x1 + 5x2 st x1 + 2x2 <= 40; 3x1 - x2 >= 6",
         r"""\[ \begin{array}{ll@{}l} % the problem
         \underset{x}{\text{maximize}} & 3x_1 &+ 5x_{2} \\[2mm]
@@ -147,6 +180,7 @@ def test_whole_problems(text):
     [
         "wood: x <= 4\nmin labour: x + y <= 5",
         "x <= 4  (wood)\nx + y <= 5 (min labour),",
+        "- wood: x <= 4\n- min labour: x + y <= 5",
         "x <= 4 -- wood\nx + y <= 5 ----(min labour)",
         'WOOD) x <= 4\n"min labour": x + y <= 5',
         "x \\le 4 && \\text{wood} \\\\\nx + y \\le 5 \\quad \\text{(min labour)}",
@@ -178,6 +212,9 @@ def test_lindo_and_lp_solve():
         "x, y >= 0, integer",
         "x, y ≥ 0 integer",
         "x, y ∈ Z+",
+        "x, y >= 0 (integers)",
+        "x, y >= 0 (integer)",
+        r"x, y \in \mathbb{Z}_+",
         "General\nx y",
     ],
 )
@@ -195,6 +232,9 @@ def test_integrality_is_relaxed(words):
         ("x1 in [0,1], x2∈[-1,2.5]", [(0, 1), (-1, F(5, 2))]),
         ("xj >= 0 (j = 1), x2 free", [(0, None), (None, None)]),
         ("x1 ≷ 0, x2 is not restricted", [(None, None), (None, None)]),
+        ("x1 >= 0 x2 unrestricted", [(0, None), (None, None)]),
+        ("x1 >= 0 (x2 is free)", [(0, None), (None, None)]),
+        ("x1 ≥ 0 y x2 libre", [(0, None), (None, None)]),
         ("END\nINT 1", [(0, 1), (0, None)]),
         ("@FREE(x1); @BND(-1, x2, 4);", [(None, None), (-1, 4)]),
     ],
@@ -222,6 +262,7 @@ def test_zero_or_one_and_a_range_of_indices():
         ("2,500", "10,000", (2500, 10_000)),
         ("1,234.5", "1,000,000", (F(2469, 2), 10**6)),
         ("1.234,5", "12.000", (F(2469, 2), 12_000)),
+        ("2 1⁄2", "1,20,000", (F(5, 2), 120_000)),
         ("1.250", "12 000", (F(5, 4), 12_000)),
         ("1'200", "3\u202f000,5", (1200, F(6001, 2))),
     ],
@@ -238,6 +279,13 @@ def test_separators_in_numbers(cost, rhs, values):
         ("x <= 1,250", "could be 1250"),
         ("x <= 1,2,3", "not a number"),
         ("x <= 2 million", "a factor, or the unit"),
+        ("x <= 2 times y", "“times” is not read"),
+        ("all variables >= 0 except y", "“except” is not read"),
+        ("x - MA1 <= A1", "choose the start Big-M"),
+        ("x⁺ - y <= 3", "no meaning"),
+        ("x <= 5% of total", "not linear"),
+        ("x <= 10^999", "outside ±300"),
+        (r"\frac{}{2} x \le 3", "is expected"),
         ("sec x", "Semi-continuous"),
         ("x != 3", "no meaning"),
         ("|x| <= 3", "no meaning"),
@@ -258,6 +306,8 @@ def test_names():
         "कुर्सी",
         "x_1,2",
     )
+    latex = r"\max x_{\text{A}} + x_\text{B} + x_{\rm wood} + \bar{y}_1"
+    assert read_problem(latex).variables == ("x_A", "x_B", "x_wood", "ȳ1")
     assert read_problem("max X + x; x <= 1").variables == ("X", "x")
 
 
@@ -280,6 +330,16 @@ def test_names():
             "max x + y\nx + y <= 4\ny free",
         ),
         ("max x + y\nx <= 4 y <= 6", "with two sides", "max x + y\nx <= 4\ny <= 6"),
+        ("max x + y\nx <= 4 -y <= 6", "with two sides", "max x + y\nx <= 4\n-y <= 6"),
+        ("max x + y + u\nx <= 4 y, u >= 0", "multiplying y", "max x + y + u\nx <= 4"),
+        ("max x + y\nx + y <= 40 % y", "a comment", "max x + y\nx + y <= 0.4y"),
+        ("Minimise and Maximise Z = x\nx <= 4", "the first is taken", "max x\nx <= 4"),
+        ("max x + y\nLabour - 2x + y <= 4", "before the dash", "max x + y\nLabour: 2x + y <= 4"),
+        (
+            "max tables + chairs\nchairs >= 4 table\ntables <= 9",
+            "a slip for tables",
+            "max tables + chairs\nchairs >= 4 tables\ntables <= 9",
+        ),
         ("max x\nx <= 4 - scrap\nx >= 0", "or a remark", "max x\nx + scrap <= 4"),
         ("max x\nX <= 4\nx >= 0", "read as one variable", 'max x\n"X" <= 4'),
         ("max x\nx <= 4 boxes\nx >= 0", "read as a unit", "max x\nx - 4boxes <= 0"),
@@ -297,6 +357,28 @@ def test_shared_limits_a_lone_number_and_an_unfinished_line():
     assert any("only once" in notice for notice in read_problem("max x; x <= 10k").notices)
     with pytest.raises(ProblemError, match="right-hand side is missing"):
         read_problem("max x + y\nx + y <=\nx <= 3")
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("max 30x\n2x <= 1.800", "If it is 1800, leave the point out"),
+        ("max 3x\n- x + y\n+ u <= 10", "Line 2 is read as continuing"),
+        ("max x1\nх1 <= 4\nx1 >= 0", "different alphabets"),
+        ("max x + y\nx <= 4    y <= 6", "more than one constraint"),
+    ],
+)
+def test_a_doubtful_reading_has_a_notice(text, words):
+    assert any(words in notice for notice in read_problem(text).notices)
+
+
+def test_a_variable_alone_after_max_is_no_name():
+    assert read_problem("max chairs\n2 tables + desks\n- chairs <= 0").objective == {"chairs": 1}
+
+
+def test_a_coefficient_on_the_right_is_no_end_of_a_line():
+    assert read_problem("max x + y; x <= 4 y, x, y >= 0") == read_problem("max x + y; x <= 4y")
+    assert read_problem("max x + y; 1 <= 2 x + y <= 6") == read_problem("max x + y; 1<=2x+y<=6")
 
 
 def test_a_family_is_no_slip():
