@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
+from numbers import Real
 
 from flint import fmpq
 
@@ -66,7 +67,7 @@ def within_size(value: Fraction) -> Fraction:
 def read_number(value: object) -> Fraction:
     """A number exactly as it is written: `0.1` is 1/10, also when it arrives as a float."""
     checkpoint()
-    if isinstance(value, bool) or not isinstance(value, str | int | float | Decimal | Fraction):
+    if isinstance(value, bool) or not isinstance(value, str | Decimal | Real):
         raise ProblemError("bad-number", f"{quoted(value)} is not a number.")
     if isinstance(value, int | Fraction):
         return within_size(Fraction(value))

@@ -22,7 +22,7 @@ from pivotwise.solver.engine.certificates import Certificate, certificate, solut
 from pivotwise.solver.engine.choice import check_nonbasic
 from pivotwise.solver.engine.ratio import ratio_test
 from pivotwise.solver.engine.task import phase_number
-from pivotwise.solver.errors import MoveError
+from pivotwise.solver.errors import MoveError, ProblemError
 from pivotwise.solver.explain.faults import objection
 from pivotwise.solver.explain.step import explanation
 from pivotwise.solver.formats import read_problem
@@ -215,6 +215,10 @@ class Session(Analyses):
         add: str | None = None,
     ) -> "Session":
         """A new session on a changed problem, from this basis. `rhs` counts constraints from 0."""
+        shapes = ((costs, Mapping | None), (rhs, Mapping | None), (add, str | None))
+        if not all(isinstance(given, shape) for given, shape in shapes):
+            example = 'costs={"x": 3}, rhs={0: 12} or add="x + y <= 5"'
+            raise ProblemError("bad-change", f"A change is written as {example}.")
         new_costs = {x: read_number(c) for x, c in (costs or {}).items()}
         new_rhs = {i: read_number(b) for i, b in (rhs or {}).items()}
         return session_on(what_if(self._walk, new_costs, new_rhs, add))

@@ -12,6 +12,7 @@ from pivotwise.app.routes import answers, bodies
 from pivotwise.app.routes.common import RUN_SECONDS, Sessions, api_router
 from pivotwise.app.serving.allowance import STARTS
 from pivotwise.app.storage.store import Store, Stored
+from pivotwise.solver.errors import ProblemError
 from pivotwise.solver.formats import read_problem
 from pivotwise.solver.session import Session
 from pivotwise.solver.views.frame import WHOLE
@@ -71,6 +72,10 @@ async def import_file(
     store: Sessions, request: Request, query: Annotated[bodies.Import, Query()]
 ) -> answers.State:
     """Start a solver session from a file's bytes: a problem in any format, or a saved session."""
+
+    if request.headers.get("content-type", "").startswith("multipart/"):
+        message = "Send the file's bytes as the body, as curl --data-binary does, and not a form."
+        raise ProblemError("bad-file", message)
 
     def start(data: bytes) -> answers.State:
         return state_of(store.create(*open_file(data, query.filename, query.options())))

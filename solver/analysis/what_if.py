@@ -49,8 +49,8 @@ def _changed(
         [f"{x} costs {exact_text(c)}" for x, c in costs.items()],
     )
     for i, value in rhs.items():
-        if not 0 <= i < len(rows):
-            raise ProblemError("bad-change", f"There is no constraint {i}: they count from 0.")
+        if i not in range(len(rows)):
+            raise ProblemError("bad-change", f"There is no constraint {i!r}: they count from 0.")
         rows[i] = replace(rows[i], rhs=value)
         changes.append(f"{rows[i].name or f'({i + 1})'} has right side {exact_text(value)}")
     if added is not None:

@@ -173,3 +173,9 @@ def test_a_conflict_and_another_optimum(client):
     assert client.get(f"{path}/conflict").json()["constraints"] == [0, 1, 2]
     client.post((path := start(client, examples["many-optima"])) + "/run")
     assert client.post(f"{path}/optimum").json()["solution"] == {"x1": "3", "x2": "6"}
+
+
+def test_a_file_sent_as_a_form_is_told_how_to_send_it(client):
+    answer = client.post("/api/sessions/import", files={"file": ("a.txt", b"max x; x <= 1")})
+    assert answer.status_code == 422
+    assert "--data-binary" in answer.json()["error"]["message"]

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from fractions import Fraction as F
 
+import numpy as np
 import pytest
 
 from pivotwise.solver import Constraint, ProblemError, Session
@@ -146,3 +147,17 @@ def test_rules_on_the_cube():
         1,
     ]
     assert {run.objectives[-1] for run in runs.values()} == {100**3}
+
+
+@pytest.mark.parametrize(
+    "change", [{"rhs": [1, 2]}, {"costs": [1]}, {"rhs": {"wood": 2}}, {"add": ["x <= 3"]}]
+)
+def test_a_change_of_the_wrong_shape_is_refused(change):
+    with pytest.raises(ProblemError, match=r"written as|count from 0"):
+        Session("max x; wood: x <= 4").what_if(**change)
+
+
+def test_a_change_takes_the_numbers_of_numpy():
+    changed = Session("max x; x <= 4").what_if(costs={"x": np.int64(3)}, rhs={0: np.float32(0.1)})
+    changed.run()
+    assert str(changed.objective) == "3/10"
