@@ -14,7 +14,7 @@ from pivotwise.app.pages.plot import Plot
 from pivotwise.app.pages.trail import Stop, trail
 from pivotwise.app.storage.store import Stored
 from pivotwise.app.urls import Urls
-from pivotwise.solver.engine.moves import PhaseChange, Pivot
+from pivotwise.solver.engine.moves import Pivot
 from pivotwise.solver.engine.rules import RULES
 from pivotwise.solver.engine.task import ENDINGS, Task
 from pivotwise.solver.errors import MoveError, PivotwiseError
@@ -98,10 +98,12 @@ class SteppingPage:
 
     @property
     def next_label(self) -> str:
-        move = self.frame.choice.move
+        move, task = self.frame.choice.move, self.frame.choice.task
+        if task in (Task.BEGIN_TEMPORARY, Task.BEGIN_PHASE_TWO):
+            return "Next phase"
         if self.by_hand or move is None or isinstance(move, Pivot):
             return "Next pivot"
-        return "Next phase" if isinstance(move, PhaseChange) else "Next step"
+        return "Next step"
 
     @property
     def algebra(self) -> list[Block]:

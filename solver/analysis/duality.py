@@ -68,7 +68,7 @@ def dual_of(problem: Problem) -> tuple[Problem, tuple[Constraint, ...]]:
         {y: _SIGNS[signs[row.relation]] for y, row in zip(names, rows, strict=True)},
         problem.constant,
         f"The dual of {problem.title[:200]}" if problem.title else "The dual problem",
-        "z" if problem.objective_name == "w" else "w",
+        next((w for w in "wzgvh" if w not in (problem.objective_name, *problem.bounds)), "w'"),
     )
     return dual, rows
 

@@ -90,6 +90,12 @@ def _dependent(f: Frame) -> Text:
 
 def outlook(f: Frame) -> list[Paragraph]:
     """For a state that is shown with no move chosen."""
+    if f.choice.task is Task.BEGIN_TEMPORARY:
+        said = (
+            "From here the method would take a temporary objective, under which dual simplex "
+            "pivots can repair the rows."
+        )
+        return [Paragraph((said,))]
     if f.state.violations:
         return [Paragraph(("From here the method would go on by dual simplex pivots.",))]
     if f.choice.task is not Task.PRIMAL:

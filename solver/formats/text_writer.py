@@ -40,7 +40,10 @@ def to_text(problem: Problem) -> str:
 
 def short_objective(problem: Problem) -> str:
     terms = [(a, x) for x, a in problem.objective.items()]
-    return f"{problem.sense} {_sum(terms[:4], Fraction(0))}" + " + …" * (len(terms) > 4)
+    shown = (
+        _sum(terms, problem.constant) if len(terms) <= 4 else _sum(terms[:4], Fraction(0)) + " + …"
+    )
+    return f"{problem.sense} {shown}"
 
 
 def written_name(name: str) -> str:

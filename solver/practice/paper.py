@@ -56,7 +56,11 @@ class Marking:
         self.walk, self.style, self.rule = walk.afresh(), style, rule
         shown = style.notation.names(walk.form)
         names = [*enumerate(v.name for v in walk.form.variables), *enumerate(shown)]
-        spellings = {name.casefold(): j for j, name in names} | {name: j for j, name in names}
+        # No keyboard has the bar of x̄6.
+        spellings = {
+            n.casefold().replace("\u0304", bar): j for j, n in names for bar in ("", "bar")
+        }
+        spellings |= {name.casefold(): j for j, name in names} | {name: j for j, name in names}
         self._reader = Handwriting(spellings, ", ".join(shown[:16]))
         self.pivots, self.line, self.finished, self._remarks = 0, 1, False, list[int]()
         try:

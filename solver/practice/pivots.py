@@ -29,9 +29,10 @@ def judge_entering(f: Frame, q: int, rule: Rule | None) -> Mistake | None:
                 + f.say(": letting it enter would not {improve} {z}.", improve=f.improve, z=f.z),
             )
         return losing(f, q)
-    if q not in eligible(state):
+    if q not in eligible(state) and ratio_test(state, q).step is None:
         template = (
-            "{q} does not improve the $M$ term, which comes first while an artificial is positive."
+            "No row limits {q}, so there is no pivot in its column. While an artificial is "
+            "positive that proves nothing: choose a variable that improves the $M$ term."
         )
         return Mistake(Kind.NO_GAIN, f.say(template, q=f.var(q)))
     if rule is None or (best := rule.entering(state)) == q:
@@ -73,16 +74,20 @@ def judge_leaving(f: Frame, q: int, p: int | None, rule: Rule | None) -> Mistake
             Kind.ZERO_RATIO,
             f.say(template, p=f.var(best.variable), ratio=quotient_formula(f, best)),
         )
-    if chosen is None or chosen.ratio is None:
+    if chosen is None or chosen.ratio is None or test.step is None:
         template = "There is a limit: one ratio is ${ratio}$."
         return Mistake(Kind.WRONG_ENDING, f.say(template, ratio=quotient_formula(f, best)))
     template = (
         "The ratio of {p} is ${ratio}$, which is not the smallest. A step that long would take "
-        "{other} to {v}."
+        "{other} to {v}{past}."
     )
     value = f.state.value(best.variable) + best.rate * chosen.ratio
+    bound = f.state.value(best.variable) + best.rate * test.step
+    side = "upper" if best.rate > ZERO else "lower"
+    past = f.say(", past its {side} bound {b}", side=side, b=bound)
     said = f.say(
         template,
+        past=past if bound or side == "upper" else (),
         p=f.var(chosen.variable),
         ratio=quotient_formula(f, chosen),
         other=f.var(best.variable),

@@ -111,6 +111,9 @@ def _not_feasible(f: Frame, claim: str) -> Mistake | None:
 
 
 def _not_go_on(f: Frame) -> Mistake:
+    if f.choice.task is Task.INFEASIBLE and f.state.phase.goal is Goal.BIG_M:
+        text = "No variable improves the $M$ term, so no pivot can bring the artificials to $0$."
+        return Mistake(Kind.NO_GAIN, f.say(text))
     if (
         f.choice.task is not Task.UNBOUNDED
         and (others := _losing(f.state))

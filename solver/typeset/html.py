@@ -40,6 +40,7 @@ from pivotwise.solver.typeset.model import (
 Control = Callable[[Action | Command, str], str]
 
 COLOURS = 8
+_PUNCTUATION = tuple(",.;:)?")
 
 
 def blocks(items: Iterable[Block], control: Control | None = None, top: int = 2) -> str:
@@ -66,7 +67,16 @@ def _block(block: Block, control: Control | None, top: int) -> str:
 
 
 def text(content: Text) -> str:
-    return "".join(map(_fragment, content))
+    if len(content) == 1:
+        return _fragment(content[0])
+    parts = list(map(_fragment, content))
+    for k in range(1, len(parts)):
+        if isinstance(content[k - 1], Math) and parts[k].startswith(_PUNCTUATION):
+            # Browsers would let a line break between a formula and its comma.
+            head, wbr, last = parts[k - 1].rpartition("<wbr>")
+            parts[k - 1] = f'{head}{wbr}<span class="whole">{last}{parts[k][0]}</span>'
+            parts[k] = parts[k][1:]
+    return "".join(parts)
 
 
 def _fragment(part: str | Math | Strong) -> str:

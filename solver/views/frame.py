@@ -7,7 +7,7 @@ from functools import cached_property
 from pivotwise.solver.analysis.tight import Tight
 from pivotwise.solver.engine.choice import Choice
 from pivotwise.solver.engine.phase import Goal
-from pivotwise.solver.engine.task import Task, phase_number, redundant
+from pivotwise.solver.engine.task import phase_number, redundant
 from pivotwise.solver.history import Node
 from pivotwise.solver.numbers import Amount
 from pivotwise.solver.problem import Problem
@@ -136,10 +136,7 @@ class Frame(Phrases):
     def phase_name(self) -> str:
         if self.state.phase.goal is Goal.BIG_M:
             return "Big-M"
-        if (
-            self.choice.task in (Task.DUAL, Task.BEGIN_TEMPORARY)
-            and self.state.phase.goal is Goal.OWN
-        ):
+        if self.state.violations and self.state.phase.goal is Goal.OWN:
             forced = any(node.record and node.record.forced for node in self.node.path())
             return "Phase II" if forced else "Dual simplex"
         return "Phase I" if phase_number(self.state) == 1 else "Phase II"

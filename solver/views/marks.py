@@ -1,11 +1,14 @@
 """What the views share: the roles of rows and cells, the ratio test, and where variables rest."""
 
+from decimal import Decimal
+
 from pivotwise.solver.effort import checkpoint
-from pivotwise.solver.engine.moves import Flip, Pivot
+from pivotwise.solver.engine.moves import DualRay, Flip, Pivot
 from pivotwise.solver.engine.ratio import Limit, Quotient
 from pivotwise.solver.engine.task import Task
-from pivotwise.solver.numbers import ZERO
+from pivotwise.solver.numbers import ZERO, Q
 from pivotwise.solver.typeset.model import Action, Cell, Math, Paragraph, Row, Text, cell
+from pivotwise.solver.views.decimals import decimal
 from pivotwise.solver.views.frame import Frame
 
 _NO_LIMIT = {
@@ -76,7 +79,8 @@ def side_cell(f: Frame, j: int) -> Cell:
         bound = f.state.value(j) - f.state.violations[j]
         text = f.say("below {b}" if below else "above {b}", b=bound)
         limitless = f.say(", so no limit") if f.choice.test else ()
-        leaves = (" ← leaves",) if j == f.choice.leaving else ()
+        fate = " ← cannot be repaired" if isinstance(f.choice.move, DualRay) else " ← leaves"
+        leaves = (fate,) if j == f.choice.leaving else ()
         return Cell(text + limitless + leaves, roles="violated")
     return cell("← leaves" if j == f.choice.leaving else "", roles="leaving")
 
@@ -92,7 +96,17 @@ def quotient_cell(f: Frame, quotient: Quotient) -> Cell:
         mark = " ← min" if len(test.tied) == 1 else " ← min, tied" if chosen else " ← tied"
     elif chosen:
         mark = " ← chosen"
+    if j not in test.tied and test.step is not None and _look_alike(f, quotient.ratio, test.step):
+        mark = ", a little more" + mark
     return cell(quotient_formula(f, quotient), mark, roles="leaving" * chosen)
+
+
+def _look_alike(f: Frame, a: Q, b: Q) -> bool:
+    """Whether rounding hides their difference."""
+    if f.notation.numbers == "fractions":
+        return False
+    shown = [decimal(x, int(f.notation.numbers)) for x in (a, b)]
+    return len({(Decimal(digits.text), digits.power) for digits in shown}) == 1
 
 
 def quotient_formula(f: Frame, quotient: Quotient) -> Math:

@@ -2,13 +2,17 @@
 
 import "./requests.js";
 import "./tables.js";
-import { findAll } from "./page.js";
+import { find, findAll } from "./page.js";
 
-// A hint must not wipe the numbers typed so far.
+// A hint must not wipe the numbers typed so far, nor what was said of the last answer.
 let typed = [];
+let feedback = null;
 document.addEventListener("htmx:before:swap", ({ detail: { ctx } }) => {
-  typed = ctx.sourceElement.id === "hint" ? findAll("[name=cell]").map((input) => input.value) : [];
+  const isHint = ctx.sourceElement.id === "hint";
+  typed = isHint ? findAll("[name=cell]").map(({ value, ariaInvalid }) => ({ value, ariaInvalid })) : [];
+  feedback = isHint && find("#feedback .warning")?.cloneNode(true);
 });
 document.addEventListener("htmx:after:swap", () => {
-  if (typed.length) findAll("[name=cell]").forEach((input, k) => (input.value = typed[k]));
+  if (typed.length) findAll("[name=cell]").forEach((input, k) => Object.assign(input, typed[k]));
+  if (feedback) find("#feedback").replaceChildren(feedback);
 });

@@ -3,6 +3,7 @@
 
 import { afterSwap, find, findAll } from "./page.js";
 
+const DOTS = 30; // Pixels that the mark of a cut covers.
 const root = document.documentElement;
 let view = null;
 let scale = 1;
@@ -34,15 +35,40 @@ function fit(afresh) {
 }
 
 function showPivot() {
-  root.classList.toggle("table-scrolls", excess() > 1);
   const cell = find("#view td.pivot") ?? find("#view tr.leaving");
   const box = cell?.closest(".scroll");
-  if (!box) return;
+  findAll("#view .scroll").forEach(keepConstants);
+  if (box) scrollTo(cell, box);
+  findAll("#view .scroll").forEach(markCuts);
+}
+
+/** A dictionary's "x = 8" stays in view, where that leaves room for its terms. */
+function keepConstants(box) {
+  const cells = [...(box.querySelector(".dictionary .body")?.cells ?? [])].slice(0, 3);
+  const [label, equals, constant] = cells.map((cell) => cell.getBoundingClientRect().width);
+  const stays = box.scrollWidth > box.clientWidth && label + equals + constant < 0.4 * box.clientWidth;
+  box.classList.toggle("constants-stay", stays);
+  if (!stays) return;
+  box.style.setProperty("--equals", `${label}px`);
+  box.style.setProperty("--constant", `${label + equals}px`);
+}
+
+/** No further sideways than it takes to clear the columns that stay. */
+function scrollTo(cell, box) {
   const [inner, outer] = [cell.getBoundingClientRect(), box.getBoundingClientRect()];
-  if (inner.right > outer.right - (box.querySelector(".ruled.left")?.offsetWidth ?? 0) || inner.left < outer.left + 60) box.scrollLeft += inner.left - outer.left - outer.width / 3;
+  const staying = [...cell.closest("tr").cells].filter((other) => getComputedStyle(other).position === "sticky");
+  const width = (right) => staying.filter((other) => other.matches(".ruled.left") === right).reduce((sum, other) => sum + other.offsetWidth, DOTS);
+  const [over, under] = [inner.right - outer.right + width(true), outer.left + width(false) - inner.left];
+  if (cell.matches("td") && (over > 0 || under > 0)) box.scrollLeft += over > 0 ? over : -under;
   if (inner.bottom > outer.bottom || inner.top < outer.top + 90) box.scrollTop += inner.top - outer.top - outer.height / 2;
 }
 
+function markCuts(box) {
+  box.classList.toggle("cut-left", box.scrollLeft > 1);
+  box.classList.toggle("cut-right", box.scrollLeft + box.clientWidth < box.scrollWidth - 1);
+}
+
+addEventListener("scroll", ({ target }) => target.matches?.("#view .scroll") && markCuts(target), true);
 afterSwap(() => fit(false));
 addEventListener("resize", () => fit(true));
 document.fonts.addEventListener("loadingdone", () => fit(true));

@@ -101,3 +101,43 @@ def test_a_bad_upload_keeps_the_text(client):
 def test_the_largest_text_fits_the_form(client):
     answer = client.post("/", data={"text": "max x\nx <= 1\n" + "# ≤≤≤≤≤≤≤≤≤≤\n" * 55_000})
     assert parsed(answer).select_one("#next")
+
+
+def page_of(client, problem, query="", steps=0, **options):
+    key = client.post("/api/sessions", json={"problem": problem, **options}).json()["id"]
+    for _ in range(steps):
+        client.post(f"/api/sessions/{key}/step")
+    return parsed(client.get(f"/s/{key}{query}"))
+
+
+def test_the_title_has_the_objectives_constant(client):
+    assert words(page_of(client, "min 2x + y + 7; x + y >= 1"), "h1") == "min2x+y+7"
+
+
+def test_the_dual_objective_is_not_named_as_a_variable_is(client):
+    page = page_of(client, "max 3w + 2c; w + c <= 4; 2w + c <= 7", "?report=dual", steps=2)
+    assert "z=11=g" in words(page, "#analysis")
+
+
+def test_a_dual_simplex_run_that_ends_infeasible_never_reaches_phase_two(client):
+    before, after = (
+        page_of(client, "min x + y; x + y <= 1; x + y >= 3", steps=k, start="dual") for k in (1, 2)
+    )
+    assert "cannotberepaired" in words(before, "#view")
+    assert words(after, "#status").startswith("infeasibleDualsimplex")
+
+
+def test_after_a_forced_pivot_the_page_says_that_a_phase_comes_next(client):
+    page = page_of(client, "max 3x + 2y; x + y <= 4; x + 3y <= 6", "?entering=y&leaving=s1")
+    page = press(client, page, "#force")
+    assert "temporaryobjective" in words(page, "#explanation")
+    assert words(page, "#next").startswith("Nextphase")
+    assert "η" in words(press(client, page, "#next"), "#status")
+
+
+def test_rounding_does_not_make_ratios_look_tied(client):
+    page = page_of(client, "max x; 3x <= 1; 1000x <= 334; 2x <= 1")
+    key = page.select_one("#export")["href"].split("/")[3]
+    client.post(f"/api/sessions/{key}/step")
+    log = client.get(f"/api/sessions/{key}/export.tex", params={"numbers": "2"})
+    assert log.text.count("a little more") == 1

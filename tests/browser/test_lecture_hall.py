@@ -143,3 +143,16 @@ def test_a_first_visit_is_light_and_local(page, visit, url):
     policy = requests[0].response().headers["content-security-policy"]
     assert re.match("default-src 'self';", policy)
     assert "unsafe" not in policy
+
+
+def test_a_wide_dictionary_keeps_its_constants_and_marks_where_it_is_cut(page, visit):
+    a, b, c = "premium_unleaded_barrels", "regular_diesel_barrels", "aviation_kerosene_barrels"
+    visit(f"max 1/7 {a} + 2/7 {b} + 3 {c}; {a} + {b} + {c} <= 10000; 2 {a} + 3 {c} <= 4500")
+    box, constant = page.locator("#view .scroll"), page.locator("#view tr.leaving td").nth(1)
+    expect(box).to_have_class(re.compile("cut-left"))
+    expect(constant).to_have_text("4500")
+    for cell in (constant, page.locator("#view td.pivot")):
+        expect(cell).to_be_in_viewport(ratio=0.99)
+    expect(page.locator("#values > span").last).to_be_in_viewport(ratio=0.99)
+    box.evaluate("box => box.scrollLeft = 0")
+    expect(box).to_have_class(re.compile("^(?!.*cut-left).*cut-right"))

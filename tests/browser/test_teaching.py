@@ -54,6 +54,7 @@ def test_a_practice_run_with_each_kind_of_mistake(page):
     for words in ("divide the distance", "The ratios are 0 ÷ 2 = 0", "x3 leaves"):
         page.click("#hint")
         shows(page, "#hints", words)
+    shows(page, "#feedback", "x5 only rises")
     answer(page, "x3", "Right")
     fill(
         page,

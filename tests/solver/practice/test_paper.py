@@ -103,3 +103,24 @@ def test_what_cannot_be_read_gets_its_line(work, words):
     with pytest.raises(ProblemError, match=words) as refusal:
         marked(work)
     assert refusal.value.line == work.count("\n") + 1
+
+
+def test_big_m_takes_any_improving_variable_that_has_a_pivot():
+    def found(problem, work):
+        return Marking(walk_of(Session(problem, start="big-m")), work, Style.of()).finding
+
+    right = found("max 5x + y; x <= 3; y >= 2; y <= 4", "x s1; y a1; s2 s3; optimal; z = 19")
+    assert (right.pivots, right.finished, right.line) == (3, True, None)
+    assert "proves nothing" in found("max 5x + y; y >= 2; y <= 1", "x s2").message
+
+
+def test_a_bound_that_is_passed_is_named():
+    found = marked("x s1", "max 3x + 2y; x + y <= 4; bounds; x <= 3")
+    assert "would take x to 4, past its upper bound 3." in found.message
+
+
+@pytest.mark.parametrize("name", ["x6", "xbar6", "x̄6"])
+def test_a_barred_name_can_be_typed(name):
+    problem = "min 2x1 + 3x2; x1 + x2 >= 4; x1 + 3x2 >= 6"
+    found = marked(f"x2 {name}", problem, preset="hillier-lieberman")
+    assert (found.pivots, found.line) == (1, None)
