@@ -82,6 +82,8 @@ class _Layer:
             for d in shapes
             if d.shape.kind == "dot" and d.shape.style not in ("vertex", "tick")
         ]
+        # The objective's arrow is so short that one label could hide it.
+        dots += [d.points[-1] for d in shapes if d.shape.style == "gradient"]
         return cls(lens, shapes, labels, ink_of(lines), dots)
 
 

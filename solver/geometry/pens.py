@@ -39,7 +39,7 @@ PENS = {
     "level": Pen("good", 1.3, (7, 5), opacity=0.1),
     "gradient": Pen("good", 1.7, head=9),
     "optimal": Pen("good", 9, opacity=0.4),
-    "optimal whole": Pen("good", opacity=0.25),
+    "optimal whole": Pen("good", opacity=0.16),
     "path": _STEP,
     "visited": Pen("ink", radius=4.2),
     "next": replace(_STEP, colour="entering"),
