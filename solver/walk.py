@@ -203,10 +203,19 @@ class Walk:
         """
         if not (node.repeats and node.closes_cycle):
             return False
-        rule = self._rule_at(node, type(rule or self.rule()))
-        loop = [step.record for step in node.path()[node.repeats.depth + 1 :] if step.record]
-        repeats = propose(self.state_at(node), rule) == loop[0].move
-        return repeats and (rule.can_cycle or all(record.rule == rule.name for record in loop))
+        kind, path = type(rule or self.rule()), node.path()[node.repeats.depth :]
+        # The first move is tried from here, and the others from where they were made.
+        starts = [node, *path[1:-1]]
+        for start, step in zip(starts, path[1:], strict=True):
+            assert step.record
+            is_own = step.record.rule == kind.name
+            if not (is_own or kind.can_cycle):
+                return False
+            if start is not node and is_own:
+                continue
+            if propose(self.state_at(start), self._rule_at(start, kind)) != step.record.move:
+                return False
+        return True
 
     # Moving
 

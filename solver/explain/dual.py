@@ -4,6 +4,7 @@ from pivotwise.solver.engine.dual_ratio import DualRatioTest
 from pivotwise.solver.engine.moves import Pivot
 from pivotwise.solver.engine.rules import Bland
 from pivotwise.solver.explain.situation import violation
+from pivotwise.solver.explain.tight import enters, leaves
 from pivotwise.solver.typeset.model import Text
 from pivotwise.solver.views.frame import Frame
 
@@ -19,6 +20,8 @@ def account(f: Frame) -> Text:
     if not isinstance(f.choice.move, Pivot):
         template = "No nonbasic variable can {way} {p}, so the problem is *infeasible*."
         return opening + f.say(template, way=_way(f, test), p=f.var(test.leaving))
+    if f.tight:
+        opening += (*leaves(f, test.leaving), ". ")
     return (*opening, *_entering(f, test, f.choice.move.entering), " ", *_effect(f))
 
 
@@ -42,12 +45,13 @@ def _entering(f: Frame, test: DualRatioTest, q: int) -> Text:
         template = "{q} is not the choice of the dual ratio test, but it makes every row feasible."
         return f.say(template, q=f.var(q))
     if len(test.ratios) == 1:
-        template = "{q} enters: it alone can {way} {p}."
-        return f.say(template, q=f.var(q), way=_way(f, test), p=f.var(test.leaving))
+        template = ": {q} alone can {way} {p}."
+        who = f.var(q) if f.tight else "it"
+        return enters(f, q) + f.say(template, q=who, way=_way(f, test), p=f.var(test.leaving))
     others = [j for j in test.tied if j != q]
-    return f.say(
-        "{q} enters: its ratio, {ratio}, is the smallest{tie}, so no variable becomes a candidate.",
-        q=f.var(q),
+    return enters(f, q) + f.say(
+        ": its ratio, {ratio}, is the smallest{tie}, so no {what}.",
+        what="multiplier turns negative" if f.tight else "variable becomes a candidate",
         ratio=test.ratios[q],
         tie=f.say(" (tied with {names})", names=f.vars(others)) if others else (),
     )

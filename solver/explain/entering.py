@@ -33,13 +33,13 @@ def reason(f: Frame, q: int) -> Text:
     if isinstance(rule, rules.FreeFirst):
         return f.say(". Free variables such as {q} move first, to reach a vertex", q=f.var(q))
     if q not in state.candidates:
-        return (", so it is no candidate",)
+        return (", which makes it no candidate",)
     if isinstance(rule, rules.PartialPricing):
         return (", and nothing in the first block with a candidate does better (partial pricing)",)
     if len(state.candidates) == 1:
         return (", and there is no other candidate",)
     if rule is None:
-        return (", so it is a candidate",)
+        return (", which makes it a candidate",)
     among = f.say("candidate")
     if len(eligible(state)) < len(state.candidates):
         among = f.say("candidate that improves the $M$ term")
@@ -62,4 +62,4 @@ def _by_rule(f: Frame, q: int, rule: rules.Rule, among: Text) -> Text:
     if rivals:
         template = ": it ties with {rivals} for the most, and comes first in index order"
         return f.say(template, rivals=f.vars(rivals))
-    return (", the most of any candidate (Dantzig’s rule)",)
+    return (", the most of any candidate" + " (Dantzig’s rule)" * isinstance(rule, rules.Dantzig),)

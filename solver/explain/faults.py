@@ -3,7 +3,6 @@
 from pivotwise.solver.engine.certificates import solution
 from pivotwise.solver.engine.choice import Fault
 from pivotwise.solver.engine.moves import Flip, Pivot
-from pivotwise.solver.engine.ratio import Limit
 from pivotwise.solver.numbers import ZERO
 from pivotwise.solver.typeset.model import Text
 from pivotwise.solver.views.frame import Frame
@@ -30,6 +29,8 @@ def _infeasible(f: Frame) -> Text:
             template = "{x} would go to {v}, {side} bound {b}"
         side = "below its lower" if below else "above its upper"
         clauses.append(f.say(template, x=f.var(j), v=after.value(j), side=side, b=bound))
+    if len(clauses) in (2, 3, 4):
+        clauses[-2] += (",",)  # Each has a comma within it.
     leaves = before.is_feasible and not f.problem.contains(solution(after))
     template = (
         "*This leaves the region:* {clauses}." if leaves else "*This breaks a bound:* {clauses}."
@@ -49,7 +50,7 @@ def _cause(f: Frame) -> Text:
     if chosen.ratio is not None and test.step is not None:
         template = " The ratio of {p} is {ratio}, but the smallest is {step}, for {best}."
         return f.say(template, p=p, ratio=chosen.ratio, step=test.step, best=f.vars(test.tied))
-    if chosen.limit is Limit.VIOLATED:
+    if chosen.variable in f.state.violations:
         return f.say(" {p} is infeasible already, so its row sets no limit.", p=p)
     return f.say(
         " {p} {goes} as {q} {moves} and meets no bound, so its row sets no limit. Pivoting on it "

@@ -2,6 +2,7 @@
 
 from pivotwise.solver.engine.moves import PhaseChange, Pivot
 from pivotwise.solver.engine.phase import Goal
+from pivotwise.solver.explain.tight import enters, leaves
 from pivotwise.solver.numbers import ZERO
 from pivotwise.solver.typeset.model import Text
 from pivotwise.solver.views.frame import Frame
@@ -11,10 +12,14 @@ def change(f: Frame) -> Text:
     move = f.choice.move
     assert isinstance(move, PhaseChange)
     if move.goal is Goal.TEMPORARY:
+        held = [
+            j for j in f.form.artificials if j in f.state.row_of and j not in f.state.phase.fixed
+        ]
         return f.say(
             "{why} So a *temporary objective* {eta} takes over: each nonbasic variable worsens it "
             "by $1$ a unit, or by $0$ if free, and "
-            "dual pivots repair the rows.",
+            "dual pivots repair the rows.{held}",
+            held=f.say(" From here {names} must be $0$.", names=f.vars(held)) if held else (),
             why=_why_temporary(f),
             eta=f.phase_one_symbol(Goal.TEMPORARY),
         )
@@ -45,10 +50,12 @@ def enter_x0(f: Frame) -> Text:
     move = f.choice.move
     assert isinstance(move, Pivot)
     return f.say(
-        "{q} enters first, although it worsens {w}. {p} leaves, since no row is further from "
-        "feasible: at ${q} = {v}$ it reaches its bound, and every other row is feasible too.",
+        "{enters} first, although that worsens {w}. {leaves}, since no row is further from "
+        "feasible: at ${q} = {v}$ it {arrives}, and every other row is feasible too.",
+        enters=enters(f, move.entering),
+        leaves=leaves(f, move.leaving),
+        arrives="is tight" if f.tight else "reaches its bound",
         q=f.var(move.entering),
-        p=f.var(move.leaving),
         w=f.z,
         v=f.choice.result.value(move.entering),
     )
@@ -57,6 +64,13 @@ def enter_x0(f: Frame) -> Text:
 def drive_out(f: Frame) -> Text:
     move = f.choice.move
     assert isinstance(move, Pivot)
+    if f.tight:
+        template = (
+            "The point is feasible, but the artificial {p} must be held at $0$. A *degenerate* "
+            "step does that. {enters}. {leaves}."
+        )
+        q, p = move.entering, move.leaving
+        return f.say(template, p=f.var(p), enters=enters(f, q), leaves=leaves(f, p))
     entry = f.state.column(move.entering)[f.state.row_of[move.leaving]]
     return f.say(
         "The point is feasible, but the artificial {p} is still basic, at $0$. A *degenerate* "

@@ -76,6 +76,11 @@ def _first_basis(f: Frame) -> Text:
             "The first basis, as given, is {names}. " if given else "The first basis is {names}. "
         )
         text = f.say(template, names=f.vars(state.basis))
+    solved = [j for j in state.basis if f.form.variables[j].kind is Kind.DECISION]
+    options = f.walk.options
+    if solved and options.start in ("auxiliary", "dual") and not (given or options.vertex):
+        template = "An equality has no slack, so it is solved for a variable of the problem. "
+        text += f.say(template)
     if f.form.has_bounds:
         rests = [f.math("{x} = {v}", x=f.var(j), v=state.rest(j)) for j in state.nonbasic]
         template = (

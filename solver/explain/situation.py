@@ -62,9 +62,11 @@ def _repeat(f: Frame, earlier: Node) -> Paragraph:
         return Paragraph(
             (f"This basis came {when(earlier)} too, on the way round the cycle.",), "note"
         )
+    loop = (node.record for node in f.node.path()[earlier.depth + 1 :])
+    count = sum(record is not None and record.degenerate for record in loop)
     text = f.say(
         "*A cycle:* {pivots} led back to the basis {when}, and {z} has not moved.",
-        pivots=plural(f.node.depth - earlier.depth, "degenerate pivot"),
+        pivots=plural(count, "degenerate pivot"),
         when=when(earlier).replace("at the", "of the").replace("after", "reached in"),
         z=f.z,
     )
@@ -90,6 +92,8 @@ def _dependent(f: Frame) -> Text:
 
 def outlook(f: Frame) -> list[Paragraph]:
     """For a state that is shown with no move chosen."""
+    if f.choice.task is Task.ENTER_X0:
+        return [Paragraph(("From here one special pivot would make every row feasible.",))]
     if f.choice.task is Task.BEGIN_TEMPORARY:
         said = (
             "From here the method would take a temporary objective, under which dual simplex "

@@ -1,4 +1,4 @@
-"""A primal step in the words of the tight-constraint form, where rows leave and enter."""
+"""A step in the words of the tight-constraint form, where rows leave and enter."""
 
 from pivotwise.solver.analysis.tight import Tight
 from pivotwise.solver.engine.moves import Flip, Pivot, Ray
@@ -24,6 +24,19 @@ def row_name(f: Frame, j: int, state: State) -> Text:
 
 def _called(name: Text) -> Text:
     return ("Constraint " if isinstance(name[0], str) else "The row ", *name)
+
+
+def enters(f: Frame, q: int) -> Text:
+    """To begin a sentence. Where rows are the basis, a variable enters as its row leaves."""
+    if not f.tight:
+        return f.say("{q} enters", q=f.var(q))
+    return f.say("{old} leaves", old=_called(row_name(f, q, f.state)))
+
+
+def leaves(f: Frame, p: int) -> Text:
+    if not f.tight:
+        return f.say("{p} leaves", p=f.var(p))
+    return f.say("{new} enters", new=_called(row_name(f, p, f.choice.result)))
 
 
 def headline(f: Frame, move: Pivot | Flip) -> Text:

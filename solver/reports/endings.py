@@ -61,10 +61,7 @@ def _only(f: Frame) -> Text:
     if not level:
         text = "There are none: moving any nonbasic variable would worsen {z}."
         return f.say(text, z=f.z)
-    text = (
-        "There are none. Although the reduced cost is $0$ for {names}, no such pivot moves the "
-        "point."
-    )
+    text = "There are none. The reduced cost is $0$ for {names}, but that leads to no other point."
     return f.say(text, names=f.vars(level))
 
 

@@ -44,7 +44,8 @@ def constraints(f: Frame) -> list[Block]:
     if tight.others:
         title = "(b_i − a_i x) ÷ a_i Δx" if tight.edge else "b_i − a_i x"
         rows.append(head("the others", "", "", "", f.math(title), ""))
-        rows += (_other_row(f, tight, row) for row in tight.others)
+        arriving = _arriving(f, tight)
+        rows += (_other_row(f, tight, row, row is arriving) for row in tight.others)
     table = Table("list", "Constraints", [LEFT, RIGHT, CENTER, RIGHT, RIGHT, LEFT], rows).trimmed()
     return [table, Formulas(_vectors(f, tight)), *_remarks(f, tight)]
 
@@ -97,15 +98,11 @@ def _tight_row(f: Frame, tight: Tight, k: int) -> Row:
     return Row(cells, roles="entering" * chosen, constraint=tight.constraint(row), key=_key(f, row))
 
 
-def _other_row(f: Frame, tight: Tight, row: Inequality) -> Row:
+def _other_row(f: Frame, tight: Tight, row: Inequality, chosen: bool) -> Row:
     j, choice, edge = row.variable, f.choice, tight.edge
     assert j is not None
     room = row.bound - row.at(tight.point)
     ratio = tight.quotient(row)
-    moved = choice.move is not None and j in (choice.leaving, choice.entering)
-    chosen = (
-        moved and (j in f.state.row_of or choice.leaving is None) and _becomes_tight(f, tight, row)
-    )
     figure, words = (
         cell(f.number(room), roles="violated" * (room < ZERO)),
         "violated" * (room < ZERO),
@@ -128,8 +125,18 @@ def _other_row(f: Frame, tight: Tight, row: Inequality) -> Row:
     return Row(cells, roles="leaving" * chosen, constraint=tight.constraint(row), key=_key(f, row))
 
 
-def _becomes_tight(f: Frame, tight: Tight, row: Inequality) -> bool:
-    return row.at([f.choice.result.value(j) for j in tight.coordinates]) == row.bound
+def _arriving(f: Frame, tight: Tight) -> Inequality | None:
+    """The row that enters. Of an equality's two, it is the violated one, or the one ahead."""
+    choice = f.choice
+    if choice.move is None:
+        return None
+    j = choice.entering if choice.leaving is None else choice.leaving
+    after = [choice.result.value(k) for k in tight.coordinates]
+    return min(
+        (row for row in tight.others if row.variable == j and row.at(after) == row.bound),
+        key=lambda row: (row.bound - row.at(tight.point), tight.quotient(row) is None),
+        default=None,
+    )
 
 
 def _vectors(f: Frame, tight: Tight) -> list[Math]:

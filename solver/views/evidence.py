@@ -6,7 +6,7 @@ from pivotwise.solver.engine import rules
 from pivotwise.solver.engine.perturbation import perturbation, perturbed_ratio
 from pivotwise.solver.engine.ratio import Limit, RatioTest, ratio_test
 from pivotwise.solver.engine.task import Task, eligible
-from pivotwise.solver.numbers import Q
+from pivotwise.solver.numbers import ZERO, Q
 from pivotwise.solver.typeset.model import (
     LEFT,
     RIGHT,
@@ -79,4 +79,16 @@ def _perturbed(f: Frame, test: RatioTest) -> list[Block]:
             ratio = cell(with_epsilons(row.ratio, perturbed_ratio(test, j)))
         rows.append(Row([cell(f.var(j)), value, ratio], roles="leaving" * (j == f.choice.leaving)))
     note = f.say("The phase’s first basic variables are perturbed by $1 ≫ ε_1 ≫ ε_2 ≫ ⋯ > 0$.")
+    if any(_is_pushed_out(f, j) for j in f.state.basis):
+        note += (
+            " An earlier pivot did not follow this rule, and left a perturbed value outside its "
+            "bounds. So from here the rule need not prevent a cycle.",
+        )
     return [Table("list", "The perturbation", [RIGHT, LEFT, LEFT], rows), Paragraph(note, "note")]
+
+
+def _is_pushed_out(f: Frame, j: int) -> bool:
+    state = f.state
+    leading = next(filter(None, perturbation(state, j)), ZERO)
+    bound = state.phase.lower[j] if leading < ZERO else state.phase.upper[j]
+    return bool(leading) and j not in state.phase.fixed and bound == state.value(j)

@@ -61,7 +61,8 @@ def _lu(f: Frame, m: Matrices) -> Iterator[Block]:
     yield Heading(("The LU factors",))
     variables = [m.factors.factored[k] for k in m.columns]
     text = "For sparsity, $P$ takes the rows in the order {rows}, and $Q$ the columns as labelled."
-    yield Paragraph(f.say(text, rows=listed([f.number(i + 1) for i in m.rows], most=m.size)))
+    if m.size > 1:
+        yield Paragraph(f.say(text, rows=listed([f.number(i + 1) for i in m.rows], most=m.size)))
     rows = m.of(variables)
     permuted = f.matrix([rows[i] for i in m.rows], heads=[f.var(j) for j in variables])
     yield Formulas(

@@ -138,7 +138,11 @@ class Frame(Phrases):
             return "Big-M"
         if self.state.violations and self.state.phase.goal is Goal.OWN:
             forced = any(node.record and node.record.forced for node in self.node.path())
-            return "Phase II" if forced else "Dual simplex"
+            root = self.walk.history.root
+            strayed = forced and not (
+                root.position.phase.goal is Goal.OWN and self.walk.state_at(root).violations
+            )
+            return "Phase II" if strayed else "Dual simplex"
         return "Phase I" if phase_number(self.state) == 1 else "Phase II"
 
     @cached_property

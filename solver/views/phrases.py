@@ -33,7 +33,7 @@ Value = Quantity | Math | str | Text
 MINUS, PLUS, NEGATIVE = Op("−"), Op("+"), Op("−", unary=True)
 RELATIONS = {"<=": "≤", ">=": "≥", "=": "="}
 # The method's own letters, and what stands in for each where a variable has that name.
-STAND_INS = {"M": ("K", "L", "Ω"), "y": ("π", "p", "ψ")}
+STAND_INS = {"M": ("K", "L", "Ω"), "y": ("π", "p", "ψ"), "u": ("r", "g", "μ"), "v": ("h", "k", "ν")}
 _PROSE = re.compile(
     r"\$(?P<math>[^$]*)\$|\{(?P<name>\w+)\}|\*(?P<strong>[^*]+)\*|(?P<words>[^$*{]+)"
 )

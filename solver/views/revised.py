@@ -20,6 +20,8 @@ from pivotwise.solver.typeset.model import (
 )
 from pivotwise.solver.views import marks
 from pivotwise.solver.views.frame import Frame
+from pivotwise.solver.views.phrases import listed
+from pivotwise.solver.views.statement import label
 
 MOST_ROWS, MOST_COLUMNS = 12, 16  # For matrices to be written out.
 
@@ -32,7 +34,15 @@ def revised(f: Frame) -> list[Block]:
     size = f"Matrices are written out for 1 to {MOST_ROWS} rows and up to {MOST_COLUMNS} columns."
     opening = Formulas(_system(f)) if is_small(f) else Paragraph((size,), "note")
     tables = [_pricing(f)] * bool(f.window.columns) + [_basics(f)] * bool(f.state.basis)
-    return [opening, Beside(tables), *_step(f), *marks.window_note(f)]
+    return [opening, Beside(tables), *_step(f), *_signs_of_y(f), *marks.window_note(f)]
+
+
+def _signs_of_y(f: Frame) -> list[Block]:
+    negated = [(label(f.problem, i),) for i, sign in enumerate(f.form.row_signs) if sign < 0]
+    if not (negated and is_small(f) and f.choice.task is Task.OPTIMAL):
+        return []
+    template = "The standard form multiplies {rows} by $−1$, so there $y$ is minus the dual value."
+    return [Paragraph(f.say(template, rows=listed(negated)), "note")]
 
 
 def _system(f: Frame) -> list[Math]:
