@@ -137,6 +137,8 @@ class Exercise:
         settled = replace(self.practice, settled=(*self.practice.settled, answer))
         if question == "verdict":
             if proof := proof_of(self.frame, answer):
+                if task is Task.BEGIN_TEMPORARY:  # The row proves it under any objective.
+                    walk.make(self.best)
                 return self._made(Choice.of(walk.state, proof), ends=True)
             # Moves such as a change of phase leave no choice to ask about.
             asks = answer == "cycling" or task in (*ENDINGS, Task.PRIMAL, Task.DUAL)

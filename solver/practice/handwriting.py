@@ -21,16 +21,21 @@ _CLAUSES = re.compile(
     r";|,(?!\d)|\.(?!\d)|\b(?:and|so|then|at|with|hence)\b|(?<=[a-z]{4}):(?=.*=)", re.I
 )
 _ROLE = re.compile(r"(?P<entering>enter\w*|in|replaces)|(?P<leaving>leav\w*|out|exit\w*|depart\w*)")
+_SUM = re.compile(r"[-+*][-+*\d\s./,()]*[^\W\d]\w*\s*$|^\s*[\d./]+\s*[^\W\d]\w*\s*$")
+_VALUE = re.compile(
+    r"\b(?:value|optimum|objective|profit|cost)(?: is| of|:)? (-?[\d./]+)\s*$", re.I
+)
+_SAYS_MORE = re.compile(r"\b\d|multiple|alternat|many|unique|other|degenerate", re.I)
 _FILLERS = ("pivot", "on", "for", "variable", "var", "the", "basis", "is", "swap")
 _VERDICTS = {
-    "unbounded": r"unbounded",
+    "unbounded": r"unbounded|no finite (?:optim|max|min|solution)",
     "infeasible": r"infeasible|no feasible (?:solution|point)",
     "optimal": r"optimal|optimum",
     "cycling": r"cycl",
 }
 # With these words, the ending is denied, or is said of something other than the problem.
 _NO_CLAIM = {
-    "optimal": r"|phase (?:i|1|one)\b|auxiliary|no optim",
+    "optimal": r"|phase (?:i|1|one)\b|auxiliary|no optim|\btest|check|fail",
     "infeasible": r"|start|initial|origin|basis|dictionary|tableau|still",
 }
 
@@ -47,7 +52,7 @@ class Ended(NamedTuple):
 
 
 class Equation(NamedTuple):
-    """A row of a dictionary, or a value."""
+    """A row of a dictionary, a value, or a row with a sum on its left."""
 
     line: int
     left: str
@@ -130,6 +135,8 @@ class Handwriting:
             if "=" in clause:
                 before, _, after = clause.partition("=")
                 *lead, left = before.split() or [""]
+                if self.variable(before.strip()) is None and _SUM.search(before):
+                    lead, left = [], re.sub(r"^.*:|^\s*\(\d+\)\s", "", before).strip()
                 yield from self._verdict(" ".join(lead))
                 yield Equation(self._line, left, after.rpartition("=")[2])
             elif clause.strip():
@@ -139,13 +146,19 @@ class Handwriting:
     def _verdict(self, clause: str) -> Iterator[Claim]:
         for verdict, pattern in _VERDICTS.items():
             if re.search(pattern, clause, re.I):
-                if re.search(r"\bnot\b|n[o'’]t\b|non-?" + _NO_CLAIM.get(verdict, ""), clause, re.I):
+                if re.search(
+                    r"\bnot\b|n[o'’]t\b|non-?|\?" + _NO_CLAIM.get(verdict, ""), clause, re.I
+                ):
                     yield Remark(self._line)
                     return
                 if verdict == "unbounded" and [*self._open] == ["entering"]:
                     yield from self._take("leaving", None)
                 self._check_closed()
                 yield Ended(self._line, verdict)
+                if value := _VALUE.search(clause):
+                    yield Equation(self._line, "z", value[1])
+                elif _SAYS_MORE.search(clause):
+                    yield Remark(self._line)
                 return
 
     def _pivots(self, clause: str) -> Iterator[Claim]:

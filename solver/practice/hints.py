@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from pivotwise.solver.engine.choice import Choice
 from pivotwise.solver.engine.phase import Goal
-from pivotwise.solver.engine.task import ENDINGS, Task, phase_number
+from pivotwise.solver.engine.task import ENDINGS, Task, eligible, phase_number
 from pivotwise.solver.explain.step import explanation
 from pivotwise.solver.practice.verdicts import improving_sign
 from pivotwise.solver.typeset.model import Block, Formulas, Paragraph, Text
@@ -46,15 +46,17 @@ def _answer(f: Frame, question: str) -> list[Block]:
 
 def _prices(f: Frame) -> tuple[Text, Text]:
     state = f.state
-    aim = (
-        f.say("Phase I ends when {w} reaches $0$. ", w=f.z)
-        if phase_number(state) == 1 and state.phase.goal is not Goal.BIG_M
-        else ()
-    )
+    aim = f.say("Phase I ends when {w} reaches $0$. ", w=f.z) * (phase_number(state) == 1)
     if state.violations:
         return ("Look at the constants first: is this basis feasible?",), (
-            "It is not, so no ending can be read off yet.",
+            "It is not. For each row that breaks a bound, see whether any variable can repair it.",
         )
+    if phase_number(state) == 1 and state.phase.goal is Goal.BIG_M:
+        idea = f.say(
+            "While an artificial is positive, ask whether the $M$ term of {z} can improve.", z=f.z
+        )
+        some = len(eligible(state)) or "None"
+        return idea, (f"{some} of the variables would improve it.",)
     count = len(state.candidates)
     figures = (
         "No variable has that."

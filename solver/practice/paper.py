@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from pivotwise.solver.engine.choice import Choice
+from pivotwise.solver.engine.moves import Pivot
 from pivotwise.solver.engine.state import State
 from pivotwise.solver.engine.task import ENDINGS, Task, task_of
 from pivotwise.solver.errors import PivotwiseError, ProblemError
@@ -28,7 +29,9 @@ from pivotwise.solver.practice.numbers import (
     read_amount,
     wrong_cells,
 )
+from pivotwise.solver.practice.paper_equations import holds
 from pivotwise.solver.practice.paper_tables import Overlay, dictionary_row, tableaux
+from pivotwise.solver.practice.pivots import judge_entering, judge_leaving
 from pivotwise.solver.typeset import plain
 from pivotwise.solver.views.frame import Frame
 from pivotwise.solver.views.notation import Style
@@ -121,9 +124,23 @@ class Marking:
                 return None
             f = Frame(self.walk, self.walk.node, choice, self.style)
             return Mistake(Kind.NOT_SMALLEST, objection(f))
+        if task in ENDINGS and not self.walk.state.position.ending:
+            return self._pivot_after_the_end(q, p)
         return self._answer(
             ["go-on", *((leaving, entering) if task is Task.DUAL else (entering, leaving))]
         )
+
+    def _pivot_after_the_end(self, q: int, p: int | None) -> Mistake | None:
+        """To another optimum; or in Big-M, on from a basis that already shows infeasibility."""
+        state, name = self.walk.state, self.walk.form.name
+        choice = self.walk.by_hand(name(q), None if p is None else name(p))
+        f = Exercise(self.walk, Practice(), self.style).frame
+        is_level = f.choice.task is Task.OPTIMAL and not state.price(q) and state.ways(q)
+        mistake = None if is_level else judge_entering(f, q, None)
+        mistake = mistake or judge_leaving(f, q, p, None)
+        if not mistake and p is not None:
+            self.walk.make(choice)
+        return mistake
 
     def _answer(self, answers: list[str]) -> Mistake | None:
         practice = Practice(self.rule)
@@ -151,7 +168,21 @@ class Marking:
                 f"with a number for {columns} and the right-hand side."
             )
             raise ProblemError("bad-work", message)
-        return self._judged(min(fits, key=lambda fit: fit.wrong))
+        return self._judged(min(fits, key=lambda fit: fit.wrong)) or self._mislabelled(rows)
+
+    def _mislabelled(self, rows: list[Numbers]) -> Mistake | None:
+        """R1 may be a row's number as well as an artificial, so it is let pass."""
+        record, f = self.walk.node.record, Frame(self.walk, self.walk.node, style=self.style)
+        if not (record and isinstance(move := record.move, Pivot)):
+            return None
+        lines = {row.label: row.line for row in rows}
+        if move.leaving not in lines or move.entering in lines or f.names[move.leaving][0] == "R":
+            return None
+        self.line = lines[move.leaving]
+        template = "{p} has left the basis: this row is now that of {q}."
+        return Mistake(
+            Kind.ARITHMETIC, f.say(template, p=f.var(move.leaving), q=f.var(move.entering))
+        )
 
     def _check_size(self) -> None:
         if (len(self.walk.state.basis) + 1) * len(self.walk.form.columns) > MOST_CELLS:
@@ -164,16 +195,29 @@ class Marking:
             self.line = min(fit.lines[r] for r, _ in mistake.cells)
         return mistake
 
+    def _row_with_a_sum(self, claim: Equation) -> Mistake | None:
+        self._check_size()
+        found = []
+        for state in self._states():
+            f = Frame(self.walk, self.walk.node, Choice.of(state, None), self.style)
+            found.append(holds(state, claim, self._reader.variable, plain.math(f.z).casefold()))
+        if True in found:
+            return None
+        if None in found:
+            self._remarks.append(claim.line)
+            return None
+        return Mistake(Kind.ARITHMETIC, ("This equation is not a row of this basis.",))
+
     def _equation(self, claim: Equation) -> Mistake | None:
         j, states = self._reader.variable(claim.left.rstrip("*")), self._states()
         f = Frame(self.walk, self.walk.node, style=self.style)
         letter = claim.left.rstrip("*").casefold()
         is_own = letter in ("z", "ζ", "zmax", "zmin", plain.math(f.own_z).casefold())
-        if not claim.right.strip() or (
-            j is None and not is_own and letter != plain.math(f.z).casefold()
-        ):
+        if not (claim.left and claim.right.strip()):
             self._remarks.append(claim.line)
             return None
+        if j is None and not is_own and letter != plain.math(f.z).casefold():
+            return self._row_with_a_sum(claim)
         state = states[-1] if is_own and j is None else states[0]
         in_phase = Frame(self.walk, self.walk.node, Choice.of(state, None), self.style)
         aside = (

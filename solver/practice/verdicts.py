@@ -26,7 +26,8 @@ def proof_of(f: Frame, verdict: str) -> Ray | DualRay | None:
     state, task = f.state, f.choice.task
     if verdict == "unbounded" and task is Task.PRIMAL and phase_number(state) == 2:
         return next((Ray(j) for j in state.candidates if ratio_test(state, j).step is None), None)
-    if verdict == "infeasible" and task is Task.DUAL:
+    waits = task is Task.BEGIN_TEMPORARY and state.phase.goal is Goal.OWN
+    if verdict == "infeasible" and (task is Task.DUAL or waits):
         return next(
             (DualRay(j) for j in state.violations if not dual_ratio_test(state, j).ratios), None
         )

@@ -87,6 +87,14 @@ def test_phase_one_and_a_larger_ratio(page):
     shows(page, "#question", "Which variable leaves")
 
 
+def test_the_right_hand_side_of_a_wide_table_is_in_view(page):
+    practise(page, "min 3x + 2y\nx + y >= 4\nx + 3y >= 6\nx - y <= 5\ny <= 7", numbers=True)
+    follow(page, "#other-view")
+    for name in ("Go on", "y", "a2"):
+        answer(page, name, "Right")
+    expect(page.get_by_label("Row y, RHS")).to_be_in_viewport(ratio=0.99)
+
+
 def test_check_my_work(page, visit):
     visit("workshop")
     page.click("#open-problem")

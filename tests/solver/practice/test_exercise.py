@@ -70,3 +70,18 @@ def test_a_fixed_rule_allows_its_ties_and_nothing_else():
         None,
         "NOT_THE_RULE",
     ]
+
+
+def test_a_row_that_nothing_repairs_proves_infeasibility_at_the_dual_start():
+    session = Session("max x + y; x + 2y <= -1; x <= 3", start="dual")
+    practice, mistake = Exercise(walk_of(session), Practice(), PLAIN).answer("infeasible")
+    assert mistake is None
+    assert Exercise(walk_of(session), practice, PLAIN).question == "done"
+    assert_proven(Session.load(session.save()))
+
+
+def test_big_m_hints_speak_of_the_m_term():
+    walk = walk_of(Session("max x + y; x <= -1; y <= 3", start="big-m"))
+    exercise = Exercise(walk, Practice(), PLAIN)
+    _, figures, _ = hints(exercise.frame, exercise.question, exercise.best)
+    assert "None of the variables would improve it" in plain.blocks(figures)

@@ -124,3 +124,39 @@ def test_a_barred_name_can_be_typed(name):
     problem = "min 2x1 + 3x2; x1 + x2 >= 4; x1 + 3x2 >= 6"
     found = marked(f"x2 {name}", problem, preset="hillier-lieberman")
     assert (found.pivots, found.line) == (1, None)
+
+
+WYNDOR = "max 3x1 + 5x2; x1 <= 4; 2x2 <= 12; 3x1 + 2x2 <= 18"
+
+
+@pytest.mark.parametrize(
+    ("last", "line", "remarks"),
+    [
+        ("z - 3x1 + 5/2 x4 = 30", None, ()),
+        ("(2) x2 + 1/2 x4 = 6", None, ()),
+        ("R3: 3x1 - x4 + x5 = 6", None, ()),
+        ("-z = -30", None, ()),
+        ("z - 3x1 - 5/2 x4 = 30", 2, ()),
+        ("x2 + 1/2 x4 = 12", 2, ()),
+        ("x2 + x3 = 10", None, (2,)),
+        ("Is it optimal? No.", None, (2,)),
+        ("Optimality test: fails", None, (2,)),
+        ("x1 x5\nThe optimal value is 36", None, ()),
+        ("x1 x5\nThe optimal value is 37", 3, ()),
+        ("x1 x5\nmultiple optimal solutions", None, (3,)),
+        ("z -3 0 0 5/2 0 30\nx3 1 0 1 0 0 4\nx4 0 1 0 1/2 0 6\nx5 3 0 0 -1 1 6", 4, ()),
+    ],
+)
+def test_a_claim_is_checked_or_listed(last, line, remarks):
+    found = marked(f"x2 x4\n{last}", WYNDOR)
+    assert (found.line, found.remarks) == (line, remarks)
+
+
+def test_pivots_after_an_ending():
+    assert marked("x s1\nno finite optimum", "max x + y; x - y <= 1").line is None
+    problem, work = "max x + y; x + y <= 4; x <= 3", "x s2\ny s1\noptimal\n"
+    assert marked(work + "s2 x\ny = 4", problem).line is None
+    assert "of s1 is -1" in marked(work + "s1 y", problem).message
+    big_m = walk_of(Session("max x + y; x <= -1; y <= 3", start="big-m"))
+    found = Marking(big_m, "y s2\ninfeasible", Style.of()).finding
+    assert (found.pivots, found.line) == (1, None)
