@@ -91,7 +91,11 @@ def export(args: Namespace) -> None:
 def generate(args: Namespace) -> None:
     wish = generator.Wish(args.variables, args.constraints, args.pivots, args.feature, args.seed)
     if args.output:
-        form_for(args.output.suffix.lower().removeprefix("."), "worksheet")
+        if args.output.suffix.lower() != ".tex":
+            message = (
+                "-o writes worksheets, so name a .tex file. Without it the problems are printed."
+            )
+            raise PivotwiseError("bad-option", message)
         args.output.write_bytes(
             as_bytes(worksheets(variants(wish, args.count), Order(_style(args))))
         )

@@ -69,9 +69,8 @@ class ExportPage:
 
     @property
     def reports(self) -> dict[str, str]:
-        return {
-            name: report.label for name, report in available(self.frame).items() if name != "proof"
-        }
+        end = Frame(self.path, self.path.node, style=self.order.style)
+        return {name: report.label for name, report in available(end).items() if name != "proof"}
 
     @property
     def this_step(self) -> str:

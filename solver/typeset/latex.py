@@ -33,6 +33,7 @@ from pivotwise.solver.typeset.splitting import LINE, NARROW_LINE, is_wide, split
 from pivotwise.solver.typeset.tex_escape import BREAK_EVERY, MATH, escape
 
 LONG_NUMBER = 40  # Digits. In running text, a longer number may break across lines.
+WHOLE_NAME = 24  # A line may break within a longer name.
 _STANDARD = {"name": "textit", "rounded": "underline", "pivot": "boxed", "aside": "textit"}
 _SPACING = r"\setlength{\arraycolsep}{2pt}\renewcommand{\arraystretch}{1.35}"
 _SPECS = {"left": "l", "right": "r", "center": "c", "term": r"c@{\;}r"}
@@ -167,7 +168,7 @@ class Latex:
             return MATH.get(name, name)
         if name == "x\u0304":
             return r"\bar{x}"
-        if self.portable:
+        if self.portable or (name.isascii() and len(name) <= WHOLE_NAME):
             return self._macro("name", self.escaped(name))
         size = BREAK_EVERY if name.isascii() else BREAK_EVERY // 3
         parts = (name[k : k + size] for k in range(0, len(name), size))

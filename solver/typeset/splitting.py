@@ -108,6 +108,12 @@ def _column_groups(table: Table, room: float = LINE) -> list[list[int]]:
         if groups[-1] and not follows and sum(widths[j] for j in groups[-1]) + widths[k] > room:
             groups.append([])
         groups[-1].append(k)
+    if table.kind in ("dictionary", "tableau") and len(groups) > 1:
+        # A last column says little alone.
+        before, last = groups[-2:]
+        can_move = len(before) > 2 and table.columns[before[-2]].align != "center"
+        if len(last) == 1 and can_move and widths[before[-1]] + widths[last[0]] <= room:
+            last.insert(0, before.pop())
     return groups
 
 
@@ -122,7 +128,14 @@ def _part(table: Table, group: Sequence[int], continued: bool, continues: bool) 
     before = sums and continued and any(k in terms for k in group)
     after = sums and continues and any(k > group[-1] for k in terms)
 
-    def cut(row: Row) -> Row:
+    def cut(row: Row) -> Row | None:
+        if len(row.cells) == 3 and row.cells[1].span > 1:  # A flip: a name, words and a ratio.
+            name, words, ratio = row.cells
+            between = [replace(words, span=len(columns) - 2)] * (len(columns) > 2)
+            if not between:
+                ratio = replace(ratio, content=(*words.content, ": ", *ratio.content))
+            is_last = group[-1] == len(table.columns) - 1
+            return replace(row, cells=[name, *between, ratio]) if is_last else None
         line = [
             cell if cell.span == 1 else replace(cell, span=1, content=cell.content * (k == 0))
             for k, cell in enumerate(_spread(row))
@@ -133,4 +146,4 @@ def _part(table: Table, group: Sequence[int], continued: bool, continues: bool) 
 
     columns = [*table.columns[: table.lead], *[CENTER] * before]
     columns += [*(table.columns[k] for k in group), *[CENTER] * after]
-    return replace(table, columns=columns, rows=[cut(row) for row in table.rows])
+    return replace(table, columns=columns, rows=list(filter(None, map(cut, table.rows))))

@@ -7,9 +7,11 @@ from itertools import pairwise
 from pivotwise.solver.engine.certificates import solution
 from pivotwise.solver.engine.moves import Flip, PhaseChange, Pivot
 from pivotwise.solver.engine.propose import propose
+from pivotwise.solver.engine.rules import Bland
 from pivotwise.solver.engine.state import State
-from pivotwise.solver.engine.task import Task
+from pivotwise.solver.engine.task import Task, task_of
 from pivotwise.solver.errors import PivotwiseError
+from pivotwise.solver.explain.phases import change
 from pivotwise.solver.explain.proof import proof
 from pivotwise.solver.explain.step import explanation, headline
 from pivotwise.solver.history import Node
@@ -80,6 +82,9 @@ def worksheet(walk: Walk, style: Style, extent: Extent) -> Iterator[Section]:
         rule=rule.label,
         does=rule.summary,
     )
+    if any(task_of(walk.state_at(node)) is Task.DUAL for node in path[:-1]):
+        row = "first infeasible variable" if isinstance(rule, Bland) else "most infeasible row"
+        start += (f" In a dual pivot the {row} leaves, and the smallest dual ratio enters.",)
     yield Section(("The start",), [Paragraph(start), _table(f, f.state)])
     for before, node in pairwise(path):
         f = Frame(walk, before, walk.made(node), style)
@@ -98,6 +103,8 @@ def worksheet(walk: Walk, style: Style, extent: Extent) -> Iterator[Section]:
 def _task(f: Frame, follows_rule: bool) -> Text:
     if isinstance(f.choice.move, Pivot | Flip) and follows_rule:
         return f.say("Entering: {b}  Leaving: {b}  Smallest ratio: {b}", b=_BLANK)
+    if f.choice.task is Task.BEGIN_TEMPORARY:
+        return (*change(f), f" Write the new {f.style.view}.")
     if isinstance(f.choice.move, Pivot | Flip | PhaseChange):
         return f.say("Now {what}. Write the new {table}.", what=headline(f), table=f.style.view)
     return ()
@@ -115,7 +122,11 @@ def answer_key(walk: Walk, style: Style, extent: Extent) -> Iterator[Section]:
     yield Section(("The start",), table(path[0]))
     for before, node in pairwise(path):
         f = Frame(walk, before, walk.made(node), style)
-        blocks = [*explanation(f) * extent.explanations, *details(f), *table(node)]
+        blocks = [*explanation(f) * extent.explanations, *details(f)]
+        if node.position.ending:
+            blocks += note_on(Frame(walk, node))  # The table is still the one above.
+        else:
+            blocks += [*[Paragraph(("This gives:",))] * bool(blocks), *table(node)]
         yield Section((f"Step {node.depth}: ", *headline(f)), blocks, phase=f.phase_name)
     f = Frame(walk, path[-1], style=style)
     point = [

@@ -4,6 +4,11 @@ import pytest
 
 from pivotwise.app.export import export
 from pivotwise.solver import MoveError, Session
+from pivotwise.solver.session import walk_of
+from pivotwise.solver.typeset import plain
+from pivotwise.solver.typeset.splitting import NARROW_LINE, split
+from pivotwise.solver.views.dictionary import dictionary
+from pivotwise.solver.views.frame import Frame
 
 DIET = "min x1 + x2; x1 + 2x2 >= 4; 3x1 + x2 >= 3"
 
@@ -73,3 +78,20 @@ def test_a_forced_pivot_does_not_turn_a_dual_start_into_phase_two():
 def test_the_solves_do_not_borrow_a_variables_name():
     said = log(finished("max u + v; u + 2v <= 4; 2u + v <= 4"), "revised", working=True)
     assert "L r = P b" in said
+
+
+def test_a_worksheet_says_how_its_dual_pivots_and_its_temporary_objective_are_made():
+    session = Session("max x + 2y; x + y <= 2; x + 3y >= 9; x - y = 1", start="dual")
+    sheet = " ".join(export(session, "worksheet").decode().partition("key")[0].split())
+    assert "the most infeasible row leaves" in sheet
+    assert "each nonbasic variable worsens it" in sheet
+
+
+def test_a_split_table_keeps_a_flips_words_with_its_ratio():
+    a, b, c = "corn_meal_kilograms", "soya_meal_kilograms", "fish_meal_kilograms"
+    walk = walk_of(Session(f"max 3{a} + {b} + {c}; {a} + {b} + {c} <= 9; bounds; {a} <= 4"))
+    [table] = dictionary(Frame(walk, walk.node, walk.by_rule()))
+    parts = [plain.blocks([part]) for part in split(table, room=NARROW_LINE)]
+    assert len(parts) > 1
+    assert "to its own upper bound" in parts[-1]
+    assert not any(line.strip() == a for part in parts for line in part.splitlines())
