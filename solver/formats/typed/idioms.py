@@ -57,8 +57,8 @@ def _with_kind_apart(line: Line) -> Line:
     if end < 4 or line[end - 1].kind != "CLOSE" or line[end - 2].word not in KINDS:
         return line
     at = next((k for k in reversed(range(end)) if line[k].kind == "OPEN"), 0)
-    if not has_relation(line[:at]) or line[at - 1].kind != "NUMBER":
-        return line
+    if not has_relation(line[:at]) or line[at - 1].value != "0":
+        return line  # After any other line, "(sugar free)" may be a label.
     return [*line[:at], _as(line[at], ","), *line[at + 1 : end - 1], *line[end:]]
 
 

@@ -286,6 +286,7 @@ def test_separators_in_numbers(cost, rhs, values):
         ("x <= 5% of total", "not linear"),
         ("x <= 10^999", "outside ±300"),
         (r"\frac{}{2} x \le 3", "is expected"),
+        ("x + y <= 4 (sugar free)", "not linear"),
         ("sec x", "Semi-continuous"),
         ("x != 3", "no meaning"),
         ("|x| <= 3", "no meaning"),
