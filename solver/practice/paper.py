@@ -196,7 +196,6 @@ class Marking:
         return mistake
 
     def _row_with_a_sum(self, claim: Equation) -> Mistake | None:
-        self._check_size()
         found = []
         for state in self._states():
             f = Frame(self.walk, self.walk.node, Choice.of(state, None), self.style)

@@ -65,7 +65,7 @@ DECLARATION = re.compile(
     r"(?:is |are |all |both |must be )*(?:"
     r"(?P<free>free(?: variables?| in sign)?|urs|u \. r \. "
     r"s|un(?:restricted|constrained|bounded)(?: in sign)?"
-    r"|libres?|livres?|liber[aoei]|frei|beliebig|quelconques?|irrestric?t[ao]s?"
+    r"|libres?|liber[aoei]|frei|beliebig|quelconques?|irrestric?t[ao]s?"
     r"|any sign|not (?:sign ?-? ?)?restricted(?: in sign)?)"
     rf"|(?P<real>reals?|(?:∈|in) r{_DIMENSION})"
     rf"|(?P<plus>non ?-? ?negative|(?:∈|in) r{_PLUS}|positive)"

@@ -74,6 +74,7 @@ CONSTRAINTS = [
     "- x1 + 2x2 <= 40\n- 3x1 - x2 >= 6\n- x1, x2 >= 0",
     "{ x1 + 2x2 \uf0a3 40\n{ 3x1 \uf02d x2 \uf0b3 6",
     "x1 + 2x2 <= 40 hours\n3x1 - x2 >= 6 square feet",
+    "x1 + 2x2 <= 40 livres\n3x1 - x2 >= 6",
     "x1 + 2x2 <= 40 and 3x1 - x2 >= 6",
     "x1 + 2x2 <= 40 3x1 - x2 >= 6 x1, x2 >= 0",
     "x1 + 2x2 <= 40 -x2 + 3x1 >= 6\tx1, x2 >= 0",

@@ -160,3 +160,9 @@ def test_pivots_after_an_ending():
     big_m = walk_of(Session("max x + y; x <= -1; y <= 3", start="big-m"))
     found = Marking(big_m, "y s2\ninfeasible", Style.of()).finding
     assert (found.pivots, found.line) == (1, None)
+
+
+def test_an_aside_with_an_equals_sign_is_a_remark_on_a_large_problem_too():
+    problem = "max x1; " + "; ".join(f"x{k} <= {k}" for k in range(1, 16))
+    found = marked("x1 x16\nratio = 1", problem)
+    assert (found.pivots, found.line, found.remarks) == (1, None, (2,))
