@@ -54,8 +54,8 @@ def account(f: Frame, tight: Tight, test: RatioTest) -> Text:
             "{verb} {z} by {g}", verb="raises" if gain.sign > 0 else "lowers", z=f.z, g=abs(gain)
         )
     text = f.say(
-        "{old} leaves the basis. Its multiplier is {y}, so each unit along $Δx$ {change}{reason}. ",
-        old=_called(row_name(f, q, f.state)),
+        "{goes} the basis. Its multiplier is {y}, so each unit along $Δx$ {change}{reason}. ",
+        goes=enters(f, q),
         y=tight.multipliers[tight.place_of(q)],
         change=change,
         reason=reason(f, q),
@@ -66,10 +66,10 @@ def account(f: Frame, tight: Tight, test: RatioTest) -> Text:
         )
     assert isinstance(move, Pivot | Flip)
     arriving = move.leaving if isinstance(move, Pivot) else q
-    template = "{new} enters: the edge meets it {first}at $θ = {t}$."
+    template = "{comes}: the edge meets it {first}at $θ = {t}$."
     text += f.say(
         template,
-        new=_called(row_name(f, arriving, f.choice.result)),
+        comes=leaves(f, arriving),
         first="first, " * (arriving in test.tied),
         t=f.state.change(move) * test.direction,
     )

@@ -1,12 +1,13 @@
 """A row written as an equation, such as z - 3x1 + 5/2 x4 = 30."""
 
+from collections import defaultdict
 from collections.abc import Callable
 
 from pivotwise.solver.engine.state import State
 from pivotwise.solver.errors import ProblemError
 from pivotwise.solver.formats.typed.expressions import linear
 from pivotwise.solver.formats.typed.tokens import tokens
-from pivotwise.solver.numbers import ZERO, rational
+from pivotwise.solver.numbers import ONE, Q, rational
 from pivotwise.solver.practice.handwriting import Equation
 
 
@@ -25,18 +26,22 @@ def holds(
     ):
         return None
     # The gap between the sides, and its rate in each nonbasic variable, must all be 0.
-    value, rates = rational(gap.constant), dict.fromkeys(state.nonbasic, ZERO)
+    value, rates = rational(gap.constant), defaultdict[int, Q](Q)
     for name, j in named.items():
-        a = rational(gap.terms[name])
-        value += a * (state.objective.plain if j is None else state.value(j))
-        for k in rates:
-            if j is None:
-                rates[k] += a * state.price(k).plain
-            else:
-                rates[k] += (
-                    -a * state.column(k)[state.row_of[j]] if j in state.row_of else a * (j == k)
-                )
+        a, (now, changes) = rational(gap.terms[name]), _in_nonbasics(state, j)
+        value += a * now
+        for k, rate in changes.items():
+            rates[k] += a * rate
     if not value and (len(named) == 1 or not any(rates.values())):
         return True
     is_a_row = sum(j is None or j in state.row_of for j in named.values()) == 1
     return False if is_a_row and "." not in claim.left + claim.right else None
+
+
+def _in_nonbasics(state: State, j: int | None) -> tuple[Q, dict[int, Q]]:
+    """The value of a variable, or of the objective, and its rate in each nonbasic variable."""
+    if j is None:
+        return state.objective.plain, {k: state.price(k).plain for k in state.nonbasic}
+    if j in state.row_of:
+        return state.value(j), {k: -a for k, a in state.row(state.row_of[j]).items()}
+    return state.value(j), {j: ONE} if j in state.nonbasic else {}  # Dropped artificials stay 0.

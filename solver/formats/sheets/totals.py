@@ -25,29 +25,37 @@ def settle_totals(layout: Layout, numbers: Numbers, solution: Row | None) -> Non
         return
     title = at(layout.header, last)
 
-    def values(row: Row, columns: list[int]) -> list[Fraction]:
-        return [numbers.read(at(row, k)) for k in columns]
-
     if solution and last in columns and not at(solution, last).text:
-        point = values(solution, others)
-        totals = [sum(map(Fraction.__mul__, point, values(row, others))) for row in rows]
-        if any(totals) and totals == [numbers.read(at(row, last)) for row in rows]:
+        if _is_the_total(_values(numbers, [solution, *rows], [*others, last])):
             del layout.variables[title.text]
             layout.notices.append(left_out(title.text))
     elif not solution and last not in columns and is_title(title.word):
         rest = [row for row in layout.rows if row not in rows and at(row, last).is_number]
-        if len(rest) != 1 or not _are_numbers(rest, others):
-            return
-        # Totals are a combination of the other columns, whatever the solution was.
-        ranks = [
-            fmpq_mat([list(map(rational, values(row, ks))) for row in rows + rest]).rank()
-            for ks in (others, [*others, last])
-        ]
-        is_rounded = any(numbers.read(at(row, last)).denominator > 1 for row in rows)
-        if ranks[0] < ranks[1] and numbers.read(at(rest[0], last)) and not is_rounded:
+        is_objective = len(rest) == 1 and _are_numbers(rest, others)
+        if is_objective and _is_no_total(_values(numbers, rest + rows, [*others, last])):
             layout.variables[title.name] = last
             layout.notices[:] = [n for n in layout.notices if n != left_out(title.text)]
             layout.notices.append(f"The column {quoted(title.text)} is read as a variable's.")
+
+
+def _values(numbers: Numbers, rows: list[Row], columns: list[int]) -> list[list[Fraction]]:
+    return [[numbers.read(at(row, k)) for k in columns] for row in rows]
+
+
+def _is_the_total(table: list[list[Fraction]]) -> bool:
+    """Whether each row ends with its value at the solution, which is the first row."""
+    point, *rows = table
+    totals = [sum(map(Fraction.__mul__, point, row[:-1])) for row in rows]
+    return any(totals) and totals == [row[-1] for row in rows]
+
+
+def _is_no_total(table: list[list[Fraction]]) -> bool:
+    """Totals are a combination of the other columns, unless rounded. Row 0 has the costs."""
+    costs, *rows = table
+    if not costs[-1] or any(row[-1].denominator > 1 for row in rows):
+        return False
+    whole = [list(map(rational, row)) for row in table]
+    return fmpq_mat([row[:-1] for row in whole]).rank() < fmpq_mat(whole).rank()
 
 
 def _are_numbers(rows: list[Row], columns: list[int]) -> bool:

@@ -7,8 +7,9 @@ from pivotwise.solver.formats.notices import Notice
 from pivotwise.solver.formats.typed.keywords import SENSES, is_reserved
 from pivotwise.solver.formats.typed.tokens import Line, Token, kinds
 
-_IN_A_SUM = ("NAME", "NUMBER", "SIGN", "TIMES", "OVER", "OPEN", "CLOSE")
-_IN_A_LIST = ("NAME", "COMMA", "DOTS")
+_IN_A_SUM = {"NAME", "NUMBER", "SIGN", "TIMES", "OVER", "OPEN", "CLOSE"}
+_IN_A_LIST = {"NAME", "COMMA", "DOTS"}
+_IN_EITHER = _IN_A_SUM | _IN_A_LIST
 
 
 def with_lost_ends(lines: list[Line], notices: list[str]) -> list[Line]:
@@ -45,7 +46,7 @@ def _with_ends(line: Line, notices: list[str]) -> Iterator[Token]:
 def _next_left_side(line: Line, at: int) -> Line:
     """The sum, or the list of a sign condition, between this number and another relation."""
     end = at + 1
-    while end < len(line) and line[end].kind in (*_IN_A_SUM, *_IN_A_LIST):
+    while end < len(line) and line[end].kind in _IN_EITHER:
         end += 1
     rest = line[at + 1 : end]
     if kinds(line[end : end + 1]) != ["RELATION"] or "NAME" not in kinds(rest):
@@ -55,11 +56,11 @@ def _next_left_side(line: Line, at: int) -> Line:
         return []
     names = [token.word for token in rest if token.word]
     is_list = (
-        {*kinds(rest)} <= {*_IN_A_LIST}
+        {*kinds(rest)} <= _IN_A_LIST
         and len(names) == len(set(names))
         and [token.value for token in line[end + 1 : end + 2]] == ["0"]
     )
-    return rest if is_list or {*kinds(rest)} <= {*_IN_A_SUM} else []
+    return rest if is_list or {*kinds(rest)} <= _IN_A_SUM else []
 
 
 def _is_apart(left: Line, number: Token, rest: Line) -> bool:
